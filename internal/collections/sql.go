@@ -1,0 +1,120 @@
+package collections
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+
+	"github.com/jackc/pgx/v5"
+)
+
+// In every statement built here, $1 is the array of owner ids, t0 is the
+// collection's own table, and t1, t2 and so on are its ancestors.
+
+// unprepared has each statement planned for its actual parameters. Tenants differ
+// too much in size for a generic plan, and a pooler cannot keep a named statement.
+const unprepared = pgx.QueryExecModeExec
+
+// pageRows is how many rows are fetched, deleted or blanked at a time.
+const pageRows = 500
+
+func quote(name string) string {
+	return pgx.Identifier{name}.Sanitize()
+}
+
+func alias(depth int) string {
+	return "t" + strconv.Itoa(depth)
+}
+
+// ref names a column of the table at the given depth.
+func ref(depth int, column string) string {
+	return alias(depth) + "." + quote(column)
+}
+
+func (c *collection) as(depth int) string {
+	return c.relation + " " + alias(depth)
+}
+
+// fromOwned is the FROM and WHERE clauses that find all of the tenant's rows.
+func (c *collection) fromOwned(depth int) string {
+	clauses := " FROM " + c.as(depth) + " WHERE " + ref(depth, c.link())
+	if c.parent == nil {
+		return clauses + " = ANY($1)"
+	}
+	return clauses + " IN (SELECT " + ref(depth+1, c.parent.Key) + c.parent.fromOwned(depth+1) + ")"
+}
+
+// isOwned tests one row that has been found by other means. It is worded so that
+// the planner cannot start from the owner, and so read the tenant's whole set.
+func (c *collection) isOwned(depth int) string {
+	if c.parent == nil {
+		return "(" + ref(depth, c.link()) + " = ANY($1)) IS TRUE"
+	}
+	return fmt.Sprintf("(SELECT %s FROM %s WHERE %s = %s)",
+		c.parent.isOwned(depth+1), c.parent.as(depth+1), ref(depth+1, c.parent.Key), ref(depth, c.link()))
+}
+
+// ordering sorts by key. Text goes by its bytes, which is several times faster
+// than a locale's rules and the same in every database.
+func (t *table) ordering(key string) string {
+	if col, _ := t.column(key); col.Collatable {
+		return ref(0, key) + ` COLLATE "C"`
+	}
+	return ref(0, key)
+}
+
+// scanSettings fix how values are written, whatever the session has set, and ask
+// for the plan that is fastest to the last row instead of the first.
+const scanSettings = `SELECT
+	set_config('TimeZone', 'UTC', true),
+	set_config('DateStyle', 'ISO', true),
+	set_config('IntervalStyle', 'iso_8601', true),
+	set_config('bytea_output', 'hex', true),
+	set_config('extra_float_digits', '3', true),
+	set_config('cursor_tuple_fraction', '1', true),
+	set_config('jit', 'off', true)`
+
+// beginner is a pool or a transaction.
+type beginner interface {
+	Begin(ctx context.Context) (pgx.Tx, error)
+}
+
+// scan calls visit with the text of each row of a query, nil standing for NULL.
+// The values are valid only during the call. The rollback at the end closes the
+// cursor and, when db is a transaction, gives it back its own settings.
+func scan(ctx context.Context, db beginner, query string, args []any, visit func(values [][]byte) error) error {
+	tx, err := db.Begin(ctx)
+	if err != nil {
+		return err
+	}
+	err = fetchAll(ctx, tx, query, args, visit)
+	if rollbackErr := tx.Rollback(ctx); err == nil {
+		return rollbackErr
+	}
+	return err
+}
+
+func fetchAll(ctx context.Context, tx pgx.Tx, query string, args []any, visit func(values [][]byte) error) error {
+	if _, err := tx.Exec(ctx, scanSettings, unprepared); err != nil {
+		return err
+	}
+	if _, err := tx.Exec(ctx, "DECLARE accountd_scan NO SCROLL CURSOR FOR "+query, append([]any{unprepared}, args...)...); err != nil {
+		return err
+	}
+	fetch := fmt.Sprintf("FETCH %d FROM accountd_scan", pageRows)
+	for {
+		rows, err := tx.Query(ctx, fetch, unprepared)
+		if err != nil {
+			return err
+		}
+		for rows.Next() {
+			if err := visit(rows.RawValues()); err != nil {
+				rows.Close()
+				return err
+			}
+		}
+		if rows.Err() != nil || rows.CommandTag().RowsAffected() < pageRows {
+			return rows.Err()
+		}
+	}
+}
