@@ -1,0 +1,71 @@
+package config
+
+import (
+	"cmp"
+	"encoding/base64"
+	"fmt"
+	"strings"
+)
+
+const minSigningKeyBytes = 24
+
+// Events lists the types of event that a webhook can receive.
+var Events = []string{
+	"account.created", "account.deleted", "plan.changed",
+	"project.created", "project.deleted", "project.transferred",
+	"member.added", "member.role_changed", "member.removed",
+	"key.created", "key.updated", "key.rotated", "key.revoked",
+	"usage.threshold_reached",
+}
+
+func readErasureHooks(v value) []Endpoint {
+	var hooks []Endpoint
+	names := firstUses{}
+	for _, item := range v.list() {
+		m, ok := item.object("name", "url", "secret")
+		if !ok {
+			continue
+		}
+		// An erasure's public status lists its steps, so the name must not default to the URL.
+		m.get("name").required("name: search-index")
+		hook := readEndpoint(m)
+		names.claim(m.get("name"), hook.Name, "value")
+		hooks = append(hooks, hook)
+	}
+	return hooks
+}
+
+func readWebhooks(v value) []Endpoint {
+	var webhooks []Endpoint
+	names := firstUses{}
+	for _, item := range v.list() {
+		m, ok := item.object("name", "url", "secret", "events")
+		if !ok {
+			continue
+		}
+		webhook := readEndpoint(m)
+		if u, ok := parseURL(webhook.URL, "http", "https"); ok {
+			webhook.Name = cmp.Or(webhook.Name, u.Host+u.Path)
+		}
+		webhook.Events = m.get("events").set(func(v value) string { return v.oneOf("event", Events) })
+		names.claim(m.get("name"), webhook.Name, "name (by default, the URL's host and path)")
+		webhooks = append(webhooks, webhook)
+	}
+	return webhooks
+}
+
+func readEndpoint(m mapping) Endpoint {
+	return Endpoint{
+		Name:   m.get("name").text(),
+		URL:    m.get("url").required("url: https://example.com/hooks/accountd").checked(checkHTTPURL),
+		Secret: m.get("secret").required("secret: ${HOOK_SECRET}").checked(checkSigningSecret),
+	}
+}
+
+func checkSigningSecret(text string) error {
+	encoded, prefixed := strings.CutPrefix(text, "whsec_")
+	if key, err := base64.StdEncoding.DecodeString(encoded); !prefixed || err != nil || len(key) < minSigningKeyBytes {
+		return fmt.Errorf("must be whsec_ and the base64 of %d or more random bytes; make one with `echo whsec_$(openssl rand -base64 32)`", minSigningKeyBytes)
+	}
+	return nil
+}
