@@ -63,6 +63,11 @@ func (v *validation) checkCatalogue() {
 		v.fault("there is no table %s; create it, or correct table, minding the schema and the case (a view will not do)", v.c.Table)
 		return
 	}
+	// A role named accountd has that schema first on its search path, where a bare "users" would find it.
+	if strings.HasPrefix(v.t.Name, ownSchema+".") {
+		v.fault("%s is in accountd's own schema; name a table of yours, with its schema", v.t.Name)
+		return
+	}
 	v.checkKey()
 	v.checkLink()
 	v.checkExport()

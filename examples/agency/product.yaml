@@ -1,0 +1,52 @@
+brand: {name: Acme, slug: acme, key_prefix: ac_live_sk_}
+
+collections:
+  - name: engagements
+    table: app.engagements
+    key: id
+    owner: {account: account_id}
+    omit: [account_id]
+
+  - name: deliverables
+    table: app.deliverables
+    key: id
+    parent: {collection: engagements, column: engagement_id}
+
+  - name: runs
+    table: app.runs
+    key: id
+    parent: {collection: engagements, column: engagement_id}
+
+  - name: task_scores
+    table: app.task_scores
+    key: id
+    parent: {collection: runs, column: run_id}
+
+  - name: library_entries
+    table: app.library_entries
+    key: id
+    parent: {collection: engagements, column: engagement_id}
+
+  - name: attachments
+    table: app.attachments
+    key: id
+    parent: {collection: engagements, column: engagement_id}
+    omit: [storage_key]
+    note: The file itself is kept in storage and is not part of this export
+
+  - name: templates
+    table: app.templates
+    key: id
+    owner: {account: account_id}
+    omit: [account_id]
+
+  - name: invoices
+    table: app.invoices
+    key: id
+    owner: {account: account_id}
+    omit: [account_id]
+    blank: [account_id, engagement_id, billing_name, billing_address]
+
+files:
+  - url: "file://${UPLOADS_DIR}"
+    prefix: "{account_id}/"
