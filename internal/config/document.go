@@ -115,6 +115,10 @@ func (f *file) syntaxFault(lines []string, err error) {
 		remedy = "this line is indented with a tab; indent with spaces"
 	case strings.ContainsAny(line, smartQuotes):
 		remedy = `this line has curly quotes; use straight ones (")`
+	case strings.Contains(line, "\u00a0"):
+		remedy = "this line has a no-break space, as text copied from a web page may; use plain spaces"
+	case strings.HasPrefix(line, "```"):
+		remedy = "this line is a Markdown code fence; remove it"
 	}
 	problem := anchorName.ReplaceAllString(yamlErrorPrefix.ReplaceAllString(err.Error(), ""), "anchor ")
 	f.faults.add(at+1, "", "not valid YAML ("+problem+"); "+remedy)

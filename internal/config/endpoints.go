@@ -26,7 +26,6 @@ func readErasureHooks(v value) []Endpoint {
 		if !ok {
 			continue
 		}
-		// An erasure's public status lists its steps, so the name must not default to the URL.
 		m.get("name").required("name: search-index")
 		hook := readEndpoint(m)
 		names.claim(m.get("name"), hook.Name, "value")
