@@ -63,8 +63,8 @@ func (c *Cluster) fetch(ctx context.Context, major int) (installation, error) {
 }
 
 // caches lists where fetched programs may be kept, best first. The data folder serves a user who
-// has no home to write in.
-func caches(f folder) []string {
+// has no home to write in. Tests replace it.
+var caches = func(f folder) []string {
 	const name = "accountd-postgresql"
 	var dirs []string
 	if shared := sharedCache(); shared != "" {

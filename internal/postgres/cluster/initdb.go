@@ -13,6 +13,10 @@ import (
 // initialise makes the cluster aside and renames it into place, so that the cluster's folder is
 // either whole or absent however the attempt ends.
 func (c *Cluster) initialise(ctx context.Context) error {
+	// The rename would replace the link, and so put the data on a disk that was not meant.
+	if target, err := os.Readlink(c.folder.data()); err == nil {
+		return fmt.Errorf("%s is a link to %s, which holds no cluster: mount it if it should, or else remove the link and choose the disk with ACCOUNTD_DATA_DIR", c.folder.data(), target)
+	}
 	alive, err := c.awaitVacancy(ctx)
 	if err != nil {
 		return err
