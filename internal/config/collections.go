@@ -127,7 +127,7 @@ func parentsFirst(declared []declaration) []Collection {
 		}
 		placed[d.Name] = true
 		if d.Parent != nil && d.Parent.Collection != "" {
-			chain := append(descendants, d.Name)
+			chain := slices.Concat(descendants, []string{d.Name})
 			if at := slices.Index(chain, d.Parent.Collection); at >= 0 {
 				d.parent.fail("makes a cycle (%s -> %s); give one of these collections an owner instead", strings.Join(chain[at:], " -> "), chain[at])
 			} else if parent := d.parent.oneOf("collection", names); parent != "" {
