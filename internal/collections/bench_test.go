@@ -43,7 +43,8 @@ func jobsByProject(blank ...string) config.Collection {
 var benchSizes = []int{100_000, 1_000_000}
 
 // BenchmarkExport signs the export and writes it to a file, as the server does.
-// x-copy is its time over that of a bare COPY of the same rows.
+// x-copy is its time over that of a bare COPY of the same rows, which is given
+// fresh statistics so that it runs at its best.
 func BenchmarkExport(b *testing.B) {
 	for _, shape := range []struct {
 		name, index string
@@ -56,7 +57,6 @@ func BenchmarkExport(b *testing.B) {
 		for _, n := range benchSizes {
 			b.Run(fmt.Sprintf("%s/%d", shape.name, n), func(b *testing.B) {
 				f := setUpJobs(b, n, shape.index, shape.declared)
-				copyTime(b, f) // Warms the cache for both.
 				for b.Loop() {
 					file, err := os.CreateTemp(b.TempDir(), "")
 					require.NoError(b, err)
@@ -71,6 +71,7 @@ func BenchmarkExport(b *testing.B) {
 
 func copyTime(b *testing.B, f *fixture) time.Duration {
 	b.Helper()
+	f.exec("ANALYZE")
 	start := time.Now()
 	require.NoError(b, pgx.BeginFunc(b.Context(), f.pool, func(tx pgx.Tx) error {
 		_, err := tx.Conn().PgConn().CopyTo(b.Context(), io.Discard,

@@ -64,7 +64,9 @@ func (t *table) ordering(key string) string {
 }
 
 // scanSettings fix how values are written, whatever the session has set, and ask
-// for the plan that is fastest to the last row instead of the first.
+// for the plan that is fastest to the last row instead of the first. Without
+// plain index scans, indexes are used through bitmaps, which read a large tenant's
+// pages once and in order however far off the statistics are.
 const scanSettings = `SELECT
 	set_config('TimeZone', 'UTC', true),
 	set_config('DateStyle', 'ISO', true),
@@ -72,6 +74,7 @@ const scanSettings = `SELECT
 	set_config('bytea_output', 'hex', true),
 	set_config('extra_float_digits', '3', true),
 	set_config('cursor_tuple_fraction', '1', true),
+	set_config('enable_indexscan', 'off', true),
 	set_config('jit', 'off', true)`
 
 // beginner is a pool or a transaction.
