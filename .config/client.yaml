@@ -1,0 +1,11 @@
+package: client
+output: gen/client/client.go
+generate:
+  models: true
+  client: true
+compatibility:
+  always-prefix-enum-values: true
+output-options:
+  name-normalizer: ToCamelCaseWithInitialisms
+  additional-initialisms: [TOTP, JWKS]
+  response-type-suffix: Reply

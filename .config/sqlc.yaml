@@ -1,0 +1,30 @@
+version: "2"
+sql:
+  - engine: postgresql
+    schema: ../schema
+    queries: ../queries
+    gen:
+      go:
+        package: db
+        out: ../gen/db
+        sql_package: pgx/v5
+        emit_pointers_for_null_types: true
+        emit_empty_slices: true
+        omit_unused_structs: true
+        query_parameter_limit: 3
+        initialisms: [id, ip, url, totp, api]
+        overrides:
+          - {db_type: timestamptz, go_type: time.Time}
+          - {db_type: timestamptz, nullable: true, go_type: {type: Time, import: time, pointer: true}}
+          - {db_type: date, go_type: time.Time}
+        rename:
+          accountd_user: User
+          accountd_account: Account
+          accountd_session: Session
+          accountd_refresh_token: RefreshToken
+          accountd_project: Project
+          accountd_member: Member
+          accountd_invite: Invite
+          accountd_transfer: Transfer
+          accountd_key: Key
+          accountd_audit_event: AuditEvent

@@ -1,0 +1,23 @@
+-- name: AuditEventCreate :exec
+INSERT INTO accountd.audit_events
+    (id, account_id, project_id, action, actor_type, actor_id, target_id, email, ip, details, created_at)
+VALUES (@id, nullif(@account_id::text, ''), nullif(@project_id::text, ''), @action, @actor_type,
+        nullif(@actor_id::text, ''), nullif(@target_id::text, ''), nullif(@email::text, ''),
+        nullif(@ip::text, ''), @details, @now);
+
+-- name: AuditEventListByAccount :many
+SELECT sqlc.embed(e), u.email AS actor_email
+FROM accountd.audit_events e LEFT JOIN accountd.users u ON u.id = e.actor_id
+WHERE e.account_id = @account_id::text AND e.id < @before
+ORDER BY e.id DESC
+LIMIT @row_limit;
+
+-- name: AuditEventListByProject :many
+SELECT sqlc.embed(e), u.email AS actor_email
+FROM accountd.audit_events e LEFT JOIN accountd.users u ON u.id = e.actor_id
+WHERE e.project_id = @project_id::text AND e.id < @before
+ORDER BY e.id DESC
+LIMIT @row_limit;
+
+-- name: AuditEventDeleteByProject :exec
+DELETE FROM accountd.audit_events WHERE project_id = @project_id::text;

@@ -1,0 +1,22 @@
+-- name: MemberCreate :exec
+INSERT INTO accountd.members (project_id, user_id, role, invited_by, invited_at, accepted_at)
+VALUES (@project_id, @user_id, @role, @invited_by, @invited_at, @now);
+
+-- name: MemberGet :one
+SELECT m.role, u.email, (u.disabled_at IS NOT NULL)::boolean AS disabled
+FROM accountd.members m JOIN accountd.users u ON u.id = m.user_id
+WHERE m.project_id = @project_id AND m.user_id = @user_id;
+
+-- name: MemberList :many
+SELECT m.*, u.email, u.name
+FROM accountd.members m JOIN accountd.users u ON u.id = m.user_id
+WHERE m.project_id = @project_id
+ORDER BY m.invited_at, m.accepted_at, m.user_id;
+
+-- name: MemberSetRole :exec
+UPDATE accountd.members
+SET role = @role, invited_by = CASE WHEN @role = 'owner' THEN NULL ELSE invited_by END
+WHERE project_id = @project_id AND user_id = @user_id;
+
+-- name: MemberDelete :exec
+DELETE FROM accountd.members WHERE project_id = @project_id AND user_id = @user_id;

@@ -1,0 +1,12 @@
+-- name: SessionCreate :exec
+INSERT INTO accountd.sessions (id, user_id, ip, user_agent, created_at, refreshed_at, expires_at)
+VALUES (@id, @user_id, @ip, @user_agent, @now, @now, @expires_at);
+
+-- No row means that the user is gone; live says whether the sign-in still stands.
+-- name: SessionAuthenticate :one
+SELECT u.email, a.id AS account_id,
+       (u.disabled_at IS NULL AND EXISTS (
+           SELECT FROM accountd.sessions s WHERE s.id = @session_id AND s.user_id = u.id AND s.expires_at > @now
+       ))::boolean AS live
+FROM accountd.users u JOIN accountd.accounts a ON a.owner_id = u.id
+WHERE u.id = @user_id AND a.closed_at IS NULL;

@@ -1,0 +1,11 @@
+-- name: SchemaExists :one
+SELECT (to_regnamespace('accountd') IS NOT NULL)::boolean;
+
+-- name: SchemaCreate :exec
+CREATE SCHEMA IF NOT EXISTS accountd;
+
+-- name: SessionLockTry :one
+SELECT pg_try_advisory_lock(hashtextextended('accountd.' || @name::text, 0))::boolean;
+
+-- name: TransactionLock :exec
+SELECT pg_advisory_xact_lock(hashtextextended('accountd.' || @name::text, 0));

@@ -1,0 +1,24 @@
+-- name: UserCreate :one
+INSERT INTO accountd.users (id, email, name, password_hash, email_verified_at, created_at, updated_at)
+VALUES (@id, @email, @name, @password_hash, @email_verified_at, @now, @now)
+ON CONFLICT (email) DO NOTHING
+RETURNING *;
+
+-- name: UserGet :one
+SELECT sqlc.embed(u), sqlc.embed(a)
+FROM accountd.users u JOIN accountd.accounts a ON a.owner_id = u.id
+WHERE u.id = @id AND a.closed_at IS NULL;
+
+-- name: UserGetByEmail :one
+SELECT sqlc.embed(u), sqlc.embed(a)
+FROM accountd.users u JOIN accountd.accounts a ON a.owner_id = u.id
+WHERE u.email = @email AND a.closed_at IS NULL;
+
+-- name: UserLock :one
+SELECT sqlc.embed(u), sqlc.embed(a)
+FROM accountd.accounts a JOIN accountd.users u ON a.owner_id = u.id
+WHERE u.id = @id AND a.closed_at IS NULL
+FOR NO KEY UPDATE;
+
+-- name: UserRecordLogin :one
+UPDATE accountd.users SET last_login_at = @now::timestamptz WHERE id = @id RETURNING *;
