@@ -1,0 +1,16 @@
+// Package clock is where accountd gets the time, so that tests can move it instead of sleeping.
+package clock
+
+import "time"
+
+// Clock tells the time.
+type Clock func() time.Time
+
+// Now is the time in UTC, to the millisecond, so that it reads the same after a trip through
+// PostgreSQL or JavaScript. A nil Clock is the system's.
+func (c Clock) Now() time.Time {
+	if c == nil {
+		c = time.Now
+	}
+	return c().UTC().Truncate(time.Millisecond)
+}

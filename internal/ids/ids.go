@@ -1,0 +1,35 @@
+// Package ids makes the ids of rows: a prefix that names the kind, and a ULID.
+// They sort by age and are not secret; for secrets see package secrets.
+package ids
+
+import (
+	"strings"
+
+	"github.com/oklog/ulid/v2"
+)
+
+// Kind is the prefix of an id.
+type Kind string
+
+// The kinds of id.
+const (
+	User    Kind = "usr_"
+	Account Kind = "acct_"
+	Project Kind = "prj_"
+	Key     Kind = "key_"
+	Session Kind = "ses_"
+	Invite  Kind = "inv_"
+	Event   Kind = "evt_"
+	Mail    Kind = "mail_"
+	Request Kind = "req_"
+)
+
+// New makes an id of this kind.
+func (k Kind) New() string { return string(k) + ulid.Make().String() }
+
+// Matches reports whether id has the form of this kind.
+func (k Kind) Matches(id string) bool {
+	rest, ok := strings.CutPrefix(id, string(k))
+	parsed, err := ulid.ParseStrict(rest)
+	return ok && err == nil && parsed.String() == rest
+}

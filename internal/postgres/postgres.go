@@ -1,0 +1,110 @@
+// Package postgres connects to the database, migrates it, and runs transactions.
+package postgres
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"strings"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgtype"
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"github.com/accountd/accountd/gen/db"
+	"github.com/accountd/accountd/internal/clock"
+)
+
+// Schema holds every table of accountd, River's included.
+const Schema = "accountd"
+
+// DB is a pool with the generated queries on it, for reads. Changes go through Tx.
+type DB struct {
+	*db.Queries
+	clock.Clock
+	Pool *pgxpool.Pool
+}
+
+// Options says how to connect.
+type Options struct {
+	URL string
+	// Pooled is for a transaction-mode pooler, which loses named prepared statements.
+	Pooled bool
+	// MaxConns holds unless the URL has pool_max_conns.
+	MaxConns int32
+	Clock    clock.Clock
+}
+
+// Open makes a pool. It connects when first used.
+func Open(ctx context.Context, o Options) (*DB, error) {
+	cfg, err := pgxpool.ParseConfig(o.URL)
+	if err != nil {
+		// pgx's own message can quote the password.
+		return nil, errors.New("not a PostgreSQL URL; write it as postgres://user:password@host:5432/database")
+	}
+	if !strings.Contains(o.URL, "pool_max_conns") {
+		cfg.MaxConns = o.MaxConns
+	}
+	if cfg.ConnConfig.ConnectTimeout == 0 {
+		cfg.ConnConfig.ConnectTimeout = 5 * time.Second
+	}
+	if cfg.ConnConfig.RuntimeParams["application_name"] == "" {
+		cfg.ConnConfig.RuntimeParams["application_name"] = "accountd"
+	}
+	if o.Pooled {
+		cfg.ConnConfig.DefaultQueryExecMode = pgx.QueryExecModeCacheDescribe
+	}
+	cfg.AfterConnect = func(_ context.Context, conn *pgx.Conn) error {
+		conn.TypeMap().RegisterType(&pgtype.Type{
+			Name: "timestamptz", OID: pgtype.TimestamptzOID, Codec: &pgtype.TimestamptzCodec{ScanLocation: time.UTC},
+		})
+		return nil
+	}
+	pool, err := pgxpool.NewWithConfig(ctx, cfg)
+	if err != nil {
+		return nil, fmt.Errorf("make the pool: %w", err)
+	}
+	return &DB{Queries: db.New(pool), Clock: o.Clock, Pool: pool}, nil
+}
+
+// Missing reports whether a query found no row.
+func Missing(err error) bool { return errors.Is(err, pgx.ErrNoRows) }
+
+// OrMissing replaces "no row" with the error that the caller should see for it.
+func OrMissing(err, missing error) error {
+	if Missing(err) {
+		return missing
+	}
+	return err
+}
+
+// IsDuplicate reports whether err is a unique constraint's refusal.
+func IsDuplicate(err error) bool { return sqlState(err) == "23505" }
+
+// IsAway reports whether err means that the database could not be reached or used just now,
+// rather than that it refused a statement.
+func IsAway(err error) bool {
+	if _, ok := errors.AsType[*pgconn.ConnectError](err); ok {
+		return true
+	}
+	if state := sqlState(err); state != "" {
+		switch state[:2] {
+		case "08", "40", "53", "57": // connection, rollback, resources, shutdown or timeout
+			return true
+		}
+		return state == "25006" || state == "55P03" // a demoted primary; a lock timeout
+	}
+	_, network := errors.AsType[net.Error](err)
+	return network || pgconn.SafeToRetry(err) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, pgconn.ErrConnClosed)
+}
+
+func sqlState(err error) string {
+	if pgErr, ok := errors.AsType[*pgconn.PgError](err); ok && len(pgErr.Code) == 5 {
+		return pgErr.Code
+	}
+	return ""
+}

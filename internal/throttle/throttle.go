@@ -1,0 +1,70 @@
+// Package throttle limits how often something may be asked of accountd itself, such as signing up.
+// Attempts are rows, so every node sees the same sliding window. Customers' quotas are a
+// different thing: see package metering.
+package throttle
+
+import (
+	"context"
+	"encoding/hex"
+	"net/netip"
+	"time"
+
+	"github.com/accountd/accountd/gen/db"
+	"github.com/accountd/accountd/internal/fault"
+	"github.com/accountd/accountd/internal/postgres"
+	"github.com/accountd/accountd/internal/secrets"
+)
+
+// Rule allows one subject Limit attempts in any span of Window.
+type Rule struct {
+	Name   string
+	Limit  int
+	Window time.Duration
+	// Code is the refusal's code, if not rate_limit_exceeded.
+	Code    string
+	Message string
+}
+
+// Limiter counts attempts.
+type Limiter struct {
+	DB      *postgres.DB
+	Keyring *secrets.Keyring
+}
+
+// Take counts an attempt in a transaction of its own, or refuses it.
+func (l *Limiter) Take(ctx context.Context, rule Rule, subject string) error {
+	return l.DB.Tx(ctx, func(tx *postgres.Tx) error {
+		_, err := l.TakeIn(ctx, tx, rule, subject)
+		return err
+	})
+}
+
+// TakeIn counts an attempt that stands only if tx commits, and returns its id.
+func (l *Limiter) TakeIn(ctx context.Context, tx *postgres.Tx, rule Rule, subject string) (int64, error) {
+	fingerprint := l.Keyring.Fingerprint(subject)
+	if err := tx.TransactionLock(ctx, rule.Name+hex.EncodeToString(fingerprint)); err != nil {
+		return 0, err
+	}
+	until, err := tx.AttemptGetBlocking(ctx, db.AttemptGetBlockingParams{
+		Subject: fingerprint, Rule: rule.Name, Now: tx.Now, Skip: int32(max(rule.Limit-1, 0)),
+	})
+	if postgres.Missing(err) {
+		return tx.AttemptCreate(ctx, fingerprint, rule.Name, tx.Now.Add(rule.Window))
+	}
+	if err != nil {
+		return 0, err
+	}
+	refusal := fault.TooMany("rate_limit_exceeded", rule.Message, until.Sub(tx.Now))
+	if rule.Code != "" {
+		refusal.Code = rule.Code
+	}
+	return 0, refusal
+}
+
+// Network is the subject for an IP address. An IPv6 user commonly holds a whole /64.
+func Network(ip netip.Addr) string {
+	if ip = ip.Unmap(); ip.Is6() {
+		return netip.PrefixFrom(ip, 64).Masked().String()
+	}
+	return ip.String()
+}
