@@ -1,0 +1,30 @@
+package identity
+
+import (
+	"time"
+
+	"github.com/accountd/accountd/gen/db"
+)
+
+// User is a person who can sign in. It holds nothing secret.
+type User struct {
+	ID          string
+	AccountID   string
+	Email       string
+	Name        *string
+	Verified    bool
+	Disabled    bool
+	HasPassword bool
+	LastLoginAt *time.Time
+	CreatedAt   time.Time
+	UpdatedAt   time.Time
+}
+
+// UserFrom makes a User of a stored row.
+func UserFrom(u db.User, accountID string) User {
+	return User{
+		ID: u.ID, AccountID: accountID, Email: u.Email, Name: u.Name,
+		Verified: u.EmailVerifiedAt != nil, Disabled: u.DisabledAt != nil, HasPassword: u.PasswordHash != nil,
+		LastLoginAt: u.LastLoginAt, CreatedAt: u.CreatedAt, UpdatedAt: u.UpdatedAt,
+	}
+}

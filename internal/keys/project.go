@@ -1,0 +1,58 @@
+package keys
+
+import (
+	"context"
+	"time"
+
+	"github.com/accountd/accountd/gen/db"
+	"github.com/accountd/accountd/internal/fault"
+	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/ids"
+	"github.com/accountd/accountd/internal/postgres"
+)
+
+// The functions of this file trust package projects to have locked the project and judged the caller.
+
+// projectGrace gives deployed workers a day to pick up a rotated project key.
+const projectGrace = 24 * time.Hour
+
+var (
+	errKeyRevoked     = fault.Conflict("key_revoked", "the key has been revoked, so it cannot be changed or rotated")
+	errAlreadyRevoked = fault.Conflict("already_revoked", "the key has already been revoked")
+)
+
+// IssueForProject makes a new project's key.
+func (s *Service) IssueForProject(ctx context.Context, tx *postgres.Tx, caller identity.Caller, projectID string) (Issued, error) {
+	secret := s.mint()
+	row, err := tx.KeyCreateForProject(ctx, db.KeyCreateForProjectParams{
+		ID: ids.Key.New(), AccountID: caller.AccountID, ProjectID: projectID, Prefix: secret.prefix, Hash: secret.hash, Now: tx.Now,
+	})
+	if err != nil {
+		return Issued{}, err
+	}
+	return Issued{Key: From(row, tx.Now), Secret: secret.text}, s.record(ctx, tx, caller, "key.created", row)
+}
+
+// RotateForProject gives a project's key a new secret.
+func (s *Service) RotateForProject(ctx context.Context, tx *postgres.Tx, caller identity.Caller, projectID string) (Issued, error) {
+	row, err := tx.KeyGetByProject(ctx, projectID)
+	if err != nil {
+		return Issued{}, err
+	}
+	if row.RevokedAt != nil {
+		return Issued{}, errKeyRevoked
+	}
+	return s.rotate(ctx, tx, caller, row.ID, projectGrace)
+}
+
+// RevokeForProject ends a project's key for good.
+func (s *Service) RevokeForProject(ctx context.Context, tx *postgres.Tx, caller identity.Caller, projectID string) (Key, error) {
+	row, err := tx.KeyGetByProject(ctx, projectID)
+	if err != nil {
+		return Key{}, err
+	}
+	if row.RevokedAt != nil {
+		return Key{}, errAlreadyRevoked
+	}
+	return s.revoke(ctx, tx, caller, row.ID)
+}

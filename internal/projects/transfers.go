@@ -1,0 +1,145 @@
+package projects
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/accountd/accountd/gen/db"
+	"github.com/accountd/accountd/internal/audit"
+	"github.com/accountd/accountd/internal/fault"
+	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/mail"
+	"github.com/accountd/accountd/internal/postgres"
+)
+
+// Transfer is an open offer of ownership. It needs accepting because the project's usage will
+// count against the new owner's plan.
+type Transfer struct {
+	UserID    string
+	ExpiresAt time.Time
+}
+
+var (
+	errNoTransfer = fault.NotFound("transfer_not_found", "no offer of ownership is open for this project")
+	errNotOffered = fault.Forbidden("the offer of ownership was made to someone else")
+)
+
+// OfferTransfer is for the owner, who must have another project.
+func (s *Service) OfferTransfer(ctx context.Context, caller identity.Caller, id, userID string) (Transfer, error) {
+	return change(ctx, s, caller, id, Owner, func(tx *postgres.Tx, p standing) (Transfer, error) {
+		target, err := tx.MemberGet(ctx, id, userID)
+		if err != nil {
+			return Transfer{}, postgres.OrMissing(err, errNoMember)
+		}
+		if userID == caller.UserID {
+			return Transfer{}, fault.Conflict(errModifyOwner.Code, "you own this project already")
+		}
+		if err := requireAnother(ctx, tx, p.AccountID); err != nil {
+			return Transfer{}, err
+		}
+		offer, err := tx.TransferOffer(ctx, db.TransferOfferParams{ProjectID: id, UserID: userID, Now: tx.Now, ExpiresAt: tx.Now.Add(offerLifetime)})
+		if err != nil {
+			return Transfer{}, err
+		}
+		err = s.Mail.Send(ctx, tx, mail.Message{
+			To: target.Email, SenderID: caller.UserID,
+			Subject: "Take over " + p.Name,
+			Paragraphs: []string{
+				fmt.Sprintf("%s wants to make you the owner of the project “%s”.", caller.Email, p.Name),
+				"If you accept, the project moves to your account, and its usage counts against your plan.",
+			},
+			Button: "Review the offer", Link: s.Mail.Link("projects/"+id, ""),
+			Footnote: "The offer is open for 7 days.",
+		})
+		if err != nil {
+			return Transfer{}, err
+		}
+		entry := audit.Entry{Action: "project.transfer_offered", TargetID: userID, Email: target.Email}
+		return Transfer{UserID: userID, ExpiresAt: offer.ExpiresAt}, s.record(ctx, tx, caller, p.Project, entry)
+	})
+}
+
+// CancelTransfer lets the owner withdraw an offer, or the member decline it.
+func (s *Service) CancelTransfer(ctx context.Context, caller identity.Caller, id string) error {
+	return s.DB.Tx(ctx, func(tx *postgres.Tx) error {
+		p, err := lock(ctx, tx, caller, id, Viewer)
+		if err != nil {
+			return err
+		}
+		offer, err := tx.TransferTake(ctx, id, tx.Now)
+		if err != nil {
+			return postgres.OrMissing(err, errNoTransfer)
+		}
+		if p.role != Owner && offer.UserID != caller.UserID {
+			return errNotOffered
+		}
+		return s.record(ctx, tx, caller, p.Project, audit.Entry{Action: "project.transfer_cancelled", TargetID: offer.UserID})
+	})
+}
+
+// AcceptTransfer moves the project to the caller's account. The former owner becomes an admin.
+func (s *Service) AcceptTransfer(ctx context.Context, caller identity.Caller, id string) (Project, error) {
+	seen, err := s.read(ctx, caller, id, Viewer)
+	if err != nil {
+		return Project{}, err
+	}
+	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (Project, error) {
+		var from db.Account
+		for _, accountID := range slices.Sorted(slices.Values([]string{seen.AccountID, caller.AccountID})) {
+			account, err := tx.AccountLock(ctx, accountID)
+			if err != nil {
+				return Project{}, postgres.OrMissing(err, errNoTransfer)
+			}
+			if accountID == seen.AccountID {
+				from = account
+			}
+		}
+		p, err := lock(ctx, tx, caller, id, Viewer)
+		if err != nil {
+			return Project{}, err
+		}
+		offer, err := tx.TransferTake(ctx, id, tx.Now)
+		switch {
+		case err != nil:
+			return Project{}, postgres.OrMissing(err, errNoTransfer)
+		case p.AccountID != from.ID: // it changed hands while we waited for the locks
+			return Project{}, errNoTransfer
+		case offer.UserID != caller.UserID:
+			return Project{}, errNotOffered
+		}
+		if err := requireAnother(ctx, tx, from.ID); err != nil {
+			return Project{}, err
+		}
+		if err := s.move(ctx, tx, caller, id, from); err != nil {
+			return Project{}, err
+		}
+		return view(ctx, tx.Queries, caller, id, tx.Now)
+	})
+}
+
+func (s *Service) move(ctx context.Context, tx *postgres.Tx, caller identity.Caller, id string, from db.Account) error {
+	if err := setRole(ctx, tx, id, from.OwnerID, Admin); err != nil {
+		return err
+	}
+	if err := setRole(ctx, tx, id, caller.UserID, Owner); err != nil {
+		return err
+	}
+	if err := tx.ProjectMove(ctx, caller.AccountID, id); err != nil {
+		return err
+	}
+	if err := tx.KeyMoveWithProject(ctx, caller.AccountID, id); err != nil {
+		return err
+	}
+	// Both accounts' logs show it, and the project's own shows it once.
+	entry := audit.Entry{
+		Action: "project.transferred", AccountID: from.ID, TargetID: id,
+		Details: audit.Details{"from_account_id": from.ID, "to_account_id": caller.AccountID},
+	}
+	if err := s.Audit.Record(ctx, tx, caller, entry); err != nil {
+		return err
+	}
+	entry.AccountID, entry.ProjectID = caller.AccountID, id
+	return s.Audit.Record(ctx, tx, caller, entry)
+}

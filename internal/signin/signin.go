@@ -1,0 +1,99 @@
+// Package signin holds the ways in: signing up, and proving that you are a user.
+package signin
+
+import (
+	"context"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/accountd/accountd/internal/accounts"
+	"github.com/accountd/accountd/internal/audit"
+	"github.com/accountd/accountd/internal/config"
+	"github.com/accountd/accountd/internal/fault"
+	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/postgres"
+	"github.com/accountd/accountd/internal/throttle"
+)
+
+// Service signs people up and in.
+type Service struct {
+	DB        *postgres.DB
+	Accounts  *accounts.Service
+	Audit     *audit.Log
+	Passwords *identity.Passwords
+	Sessions  *identity.Sessions
+	Throttle  *throttle.Limiter
+	Limits    config.RateLimits
+}
+
+// SignedUp is a new account, with its owner signed in.
+type SignedUp struct {
+	accounts.Opened
+	SignIn identity.SignIn
+}
+
+var errInvalidCredentials = fault.New(http.StatusUnauthorized, "invalid_credentials", "the address or the password is wrong")
+
+// SignUp opens an account with a password. The name may be empty.
+func (s *Service) SignUp(ctx context.Context, caller identity.Caller, address, password, name string) (SignedUp, error) {
+	email, invalid := identity.ParseAddress("email", address)
+	if invalid != nil {
+		return SignedUp{}, invalid
+	}
+	newcomer := accounts.Newcomer{Email: email}
+	if strings.TrimSpace(name) != "" {
+		name, err := fault.Name("name", name)
+		if err != nil {
+			return SignedUp{}, err
+		}
+		newcomer.Name = &name
+	}
+	// A taken address counts too, or this route would test addresses without limit.
+	rule := throttle.Rule{
+		Name: "signup", Limit: s.Limits.SignupsPerIPHour, Window: time.Hour,
+		Message: "too many sign-ups have come from your network; try again later",
+	}
+	if err := s.Throttle.Take(ctx, rule, throttle.Network(caller.IP)); err != nil {
+		return SignedUp{}, err
+	}
+	hash, err := s.Passwords.Hash(ctx, password)
+	if err != nil {
+		return SignedUp{}, err
+	}
+	newcomer.PasswordHash = &hash
+	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (SignedUp, error) {
+		opened, err := s.Accounts.Open(ctx, tx, caller, newcomer)
+		if err != nil {
+			return SignedUp{}, err
+		}
+		signIn, err := s.Sessions.Start(ctx, tx, caller.As(opened.User))
+		return SignedUp{Opened: opened, SignIn: signIn}, err
+	})
+}
+
+// LogIn signs a user in with their password.
+func (s *Service) LogIn(ctx context.Context, caller identity.Caller, address, password string) (identity.SignIn, error) {
+	email, invalid := identity.ParseAddress("email", address)
+	if invalid != nil {
+		return identity.SignIn{}, invalid
+	}
+	row, err := s.DB.UserGetByEmail(ctx, email)
+	if err != nil && !postgres.Missing(err) {
+		return identity.SignIn{}, err
+	}
+	matches, err := s.Passwords.Matches(ctx, row.User.PasswordHash, password)
+	if err != nil {
+		return identity.SignIn{}, err
+	}
+	if !matches {
+		return identity.SignIn{}, errInvalidCredentials
+	}
+	caller = caller.As(identity.UserFrom(row.User, row.Account.ID))
+	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (identity.SignIn, error) {
+		if err := s.Audit.Record(ctx, tx, caller, audit.Entry{Action: "user.signed_in", Details: audit.Details{"method": "password"}}); err != nil {
+			return identity.SignIn{}, err
+		}
+		return s.Sessions.Start(ctx, tx, caller)
+	})
+}
