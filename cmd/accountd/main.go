@@ -1,0 +1,43 @@
+// Command accountd is the account back end of an API business: sign-in, projects and teams,
+// API keys, quotas, Stripe plans, and GDPR export and erasure.
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+const description = `The account back end of an API business, on PostgreSQL.
+
+Settings come from ACCOUNTD_* environment variables, and none is needed to start. "accountd serve --help" lists them.`
+
+type commands struct {
+	Serve serveCommand `cmd:"" help:"Run a node."`
+}
+
+func main() {
+	if err := run(); err != nil {
+		fmt.Fprintln(os.Stderr, "accountd:", err)
+		os.Exit(1)
+	}
+}
+
+func run() error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// After the first signal, a second ends the process at once.
+	context.AfterFunc(ctx, stop)
+	if len(os.Args) == 1 {
+		os.Args = append(os.Args, "--help")
+	}
+	return kong.Parse(&commands{},
+		kong.Name("accountd"), kong.Description(description), kong.ShortUsageOnError(),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true}),
+		kong.BindTo(ctx, (*context.Context)(nil)),
+	).Run()
+}

@@ -1,0 +1,81 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net"
+	"net/http"
+	"time"
+
+	"github.com/accountd/accountd/internal/fault"
+)
+
+const (
+	// lameDuck is how long a stopping node goes on answering on open connections while it asks
+	// clients to close them. Closing them itself would race with a request already on its way.
+	lameDuck = 500 * time.Millisecond
+	// drainTimeout is how long requests in progress get to finish.
+	drainTimeout = 25 * time.Second
+)
+
+// Serve answers on listener and works jobs until ctx ends, then finishes what is in progress.
+func (a *App) Serve(ctx context.Context, listener net.Listener) error {
+	handler, err := a.API.Handler()
+	if err != nil {
+		return err
+	}
+	// Background work outlives ctx, because requests that are still finishing depend on it.
+	background, stopBackground := context.WithCancel(context.WithoutCancel(ctx))
+	defer stopBackground()
+	jobsStopped, err := a.Jobs.Start(background)
+	if err != nil {
+		return err
+	}
+
+	server := &http.Server{
+		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if a.stopping.Load() {
+				w.Header().Set("Connection", "close")
+			}
+			handler.ServeHTTP(w, r)
+		}),
+		ReadHeaderTimeout: 10 * time.Second,
+		ReadTimeout:       30 * time.Second,
+		WriteTimeout:      time.Minute,
+		IdleTimeout:       2 * time.Minute,
+		MaxHeaderBytes:    64 << 10,
+		ErrorLog:          slog.NewLogLogger(a.Log.Handler(), slog.LevelWarn),
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err = <-failed:
+	case <-ctx.Done():
+		a.Log.Info("stopping")
+		a.stopping.Store(true)
+		time.Sleep(lameDuck)
+	}
+
+	drain, cancel := context.WithTimeout(background, drainTimeout)
+	defer cancel()
+	if server.Shutdown(drain) != nil {
+		a.Log.Warn("some requests did not finish in time, and are cut off")
+		err = errors.Join(err, server.Close())
+	}
+	stopBackground()
+	<-jobsStopped
+	return err
+}
+
+func (a *App) ready(ctx context.Context) error {
+	if a.stopping.Load() {
+		return fault.Unavailable("the node is stopping")
+	}
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+	defer cancel()
+	if a.db.Pool.Ping(ctx) != nil {
+		return fault.Unavailable("the database is not answering")
+	}
+	return nil
+}

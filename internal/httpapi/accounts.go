@@ -1,0 +1,44 @@
+package httpapi
+
+import (
+	"context"
+	"maps"
+
+	"github.com/accountd/accountd/gen/api"
+	"github.com/accountd/accountd/internal/accounts"
+	"github.com/accountd/accountd/internal/config"
+)
+
+func (s *Server) GetAccount(ctx context.Context, _ api.GetAccountRequestObject) (api.GetAccountResponseObject, error) {
+	profile, err := s.Accounts.Get(ctx, callerOf(ctx))
+	return api.GetAccount200JSONResponse(accountOf(profile.Account)), err
+}
+
+func (s *Server) GetMe(ctx context.Context, _ api.GetMeRequestObject) (api.GetMeResponseObject, error) {
+	profile, err := s.Accounts.Get(ctx, callerOf(ctx))
+	if err != nil {
+		return nil, err
+	}
+	projects, err := s.Projects.All(ctx, callerOf(ctx))
+	brand, plan := s.Settings.Product.Brand, profile.Account.Plan
+	return api.GetMe200JSONResponse{
+		User:     userOf(profile.User),
+		Account:  accountOf(profile.Account),
+		Products: []api.Product{{Slug: brand.Slug, Name: brand.Name, Plan: plan.ID, Limits: planLimitsOf(plan)}},
+		Projects: each(projects, projectOf),
+	}, err
+}
+
+func accountOf(a accounts.Account) api.Account {
+	return api.Account{ID: a.ID, Name: a.Name, Slug: a.Slug, Plan: a.Plan.ID, CreatedAt: a.CreatedAt}
+}
+
+func planLimitsOf(p config.Plan) api.PlanLimits {
+	limits := api.PlanLimits{APIKeys: p.APIKeys, Webhooks: p.Webhooks, Quotas: each(p.Quotas, quotaOf), Resources: map[string]int64{}}
+	maps.Copy(limits.Resources, p.Resources)
+	return limits
+}
+
+func quotaOf(q config.Quota) api.Quota {
+	return api.Quota{Meter: q.Meter, Per: api.Period(q.Per), Limit: q.Limit}
+}

@@ -1,0 +1,77 @@
+package httpapi
+
+import (
+	"crypto/subtle"
+	"errors"
+	"maps"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/accountd/accountd/internal/fault"
+	"github.com/accountd/accountd/internal/identity"
+)
+
+// scheme is the name of one of the contract's security schemes.
+type scheme string
+
+const (
+	userToken    scheme = "userToken"
+	serviceToken scheme = "serviceToken"
+)
+
+// wanted tells a refused caller how to show each credential.
+var wanted = map[scheme]string{
+	userToken:    "a sign-in's token as Authorization: Bearer <token>",
+	serviceToken: "the service token as Authorization: Bearer <token>",
+}
+
+func (s *Server) authenticate(o *operation, r *http.Request, caller identity.Caller) (identity.Caller, error) {
+	if len(o.accepts) == 0 {
+		return caller, nil
+	}
+	token := bearer(r.Header.Get("Authorization"))
+	switch {
+	case o.accepts[serviceToken] && s.isServiceToken(token):
+		caller.Kind = identity.KindOperator
+		return caller, nil
+	case o.accepts[userToken] && looksLikeJWT(token):
+		return s.authenticateUser(o, r, caller, token)
+	}
+	var ways []string
+	for _, name := range slices.Sorted(maps.Keys(o.accepts)) {
+		ways = append(ways, wanted[name])
+	}
+	return caller, fault.Unauthorized("this route needs " + strings.Join(ways, ", or "))
+}
+
+func (s *Server) authenticateUser(o *operation, r *http.Request, caller identity.Caller, token string) (identity.Caller, error) {
+	caller, err := s.Sessions.Authenticate(r.Context(), caller, token)
+	return caller, o.explainErased(err)
+}
+
+// explainErased gives "the user is gone" the form that this operation documents.
+func (o *operation) explainErased(err error) error {
+	switch {
+	case !errors.Is(err, identity.ErrUserGone):
+		return err
+	case o.ErasedUser != "":
+		return fault.NotFound(o.ErasedUser, identity.ErrUserGone.Message)
+	}
+	return fault.Unauthorized(identity.ErrUserGone.Message)
+}
+
+func (s *Server) isServiceToken(token string) bool {
+	return token != "" && subtle.ConstantTimeCompare([]byte(token), []byte(s.Settings.ServiceToken)) == 1
+}
+
+func bearer(header string) string {
+	kind, token, _ := strings.Cut(header, " ")
+	if !strings.EqualFold(kind, "Bearer") {
+		return ""
+	}
+	return strings.TrimSpace(token)
+}
+
+// looksLikeJWT tells a token from an API key, which has no dots.
+func looksLikeJWT(token string) bool { return strings.Count(token, ".") == 2 }

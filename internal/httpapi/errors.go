@@ -1,0 +1,73 @@
+package httpapi
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/accountd/accountd/gen/api"
+	"github.com/accountd/accountd/internal/fault"
+	"github.com/accountd/accountd/internal/postgres"
+)
+
+// statusClientGone is nginx's status for a request whose client hung up. Only the log sees it.
+const statusClientGone = 499
+
+// writeError is the one place where an error becomes a reply.
+func (s *Server) writeError(err error, c echo.Context) {
+	header := c.Response().Header()
+	id := header.Get(requestIDHeader)
+	if errors.Is(err, context.Canceled) && !c.Response().Committed {
+		c.Response().WriteHeader(statusClientGone)
+		return
+	}
+	f := fault.From(err)
+	if f == nil {
+		if f = classify(err); f.Status >= http.StatusInternalServerError {
+			s.Log.Error("request failed", "request_id", id, "route", c.Path(), "error", err)
+		}
+	}
+	if c.Response().Committed {
+		return
+	}
+	if f.RetryAfter > 0 {
+		header.Set("Retry-After", seconds(f.RetryAfter))
+	}
+	if f.Status == http.StatusUnauthorized {
+		header.Set("WWW-Authenticate", "Bearer")
+	}
+	body := api.Error{Error: api.ErrorDetail{Code: api.ErrorCode(f.Code), Message: f.Message, RequestID: id, Fields: f.Fields}}
+	_ = c.JSON(f.Status, body) // it fails only when the client has gone
+}
+
+// seconds rounds up, so that a client who waits that long has waited enough.
+func seconds(d time.Duration) string {
+	return strconv.FormatInt(int64((d+time.Second-1)/time.Second), 10)
+}
+
+func classify(err error) *fault.Error {
+	// The validator passes some values that Go's types cannot hold, such as 1e2 or 2^63 for an integer.
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fault.Invalid(mismatch.Field, "must be a plain whole number that fits in %s", mismatch.Type)
+	}
+	if e, ok := errors.AsType[*echo.HTTPError](err); ok {
+		switch e.Code {
+		case http.StatusNotFound:
+			return fault.NotFound("not_found", "there is no such route; /docs lists them")
+		case http.StatusMethodNotAllowed:
+			return fault.New(e.Code, "method_not_allowed", "this route does not take that method; the Allow header lists those it does")
+		case http.StatusBadRequest:
+			message, _ := e.Message.(string)
+			return fault.New(http.StatusUnprocessableEntity, "validation_error", message)
+		}
+	}
+	if postgres.IsAway(err) {
+		return fault.Unavailable("the database is not answering; try again")
+	}
+	return fault.New(http.StatusInternalServerError, "internal_error", "something went wrong on our side; quote the request id")
+}

@@ -1,0 +1,127 @@
+package httpapi
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/getkin/kin-openapi/openapi3"
+	"github.com/getkin/kin-openapi/openapi3filter"
+	"github.com/labstack/echo/v4"
+)
+
+// maxFields keeps the reply to a hopeless body short.
+const maxFields = 20
+
+// collect files the validator's findings by field. It returns an error when the body as a whole is at fault.
+func collect(fields map[string]string, parameter string, err error) error {
+	switch e := err.(type) { //nolint:errorlint // each layer of the validator's errors is read in turn
+	case openapi3.MultiError:
+		for _, inner := range e {
+			if err := collect(fields, parameter, inner); err != nil || len(fields) >= maxFields {
+				return err
+			}
+		}
+	case *openapi3filter.RequestError:
+		if e.Parameter != nil {
+			parameter = e.Parameter.Name
+		}
+		return collect(fields, parameter, e.Err)
+	case *openapi3.SchemaError:
+		field, problem := explain(e)
+		if field = strings.Trim(parameter+"."+field, "."); field == "" && e.SchemaField != "minProperties" {
+			return invalidBody("the body must be a JSON object")
+		} else if field == "" {
+			field = "body"
+		}
+		fields[field] = problem
+	default:
+		switch {
+		case parameter == "":
+			return invalidBody("the body cannot be read as a JSON object")
+		case errors.Is(err, openapi3filter.ErrInvalidRequired), errors.Is(err, openapi3filter.ErrInvalidEmptyValue):
+			fields[parameter] = "needs a value"
+		default:
+			fields[parameter] = "is not of the type that this parameter takes"
+		}
+	}
+	return nil
+}
+
+// explain puts a schema error in plain words that read on from the field's name.
+func explain(e *openapi3.SchemaError) (field, problem string) {
+	path, schema := e.JSONPointer(), e.Schema
+	switch e.SchemaField {
+	case "required":
+		problem = "is required"
+	case "properties":
+		quoted := strings.TrimSuffix(strings.TrimPrefix(e.Reason, "property "), " is unsupported")
+		name, _ := strconv.Unquote(quoted)
+		path = append(path, fmt.Sprintf("%.64s", cmp.Or(name, quoted)))
+		problem = "is not a known field; the fields are " + strings.Join(slices.Sorted(maps.Keys(schema.Properties)), ", ")
+	case "type", "nullable":
+		problem = "must be of type " + strings.Join(schema.Type.Slice(), " or ")
+	case "enum":
+		problem = "must be one of " + strings.ReplaceAll(strings.Trim(fmt.Sprint(schema.Enum), "[]"), " ", ", ")
+	case "minLength":
+		problem = fmt.Sprintf("must be at least %d characters", schema.MinLength)
+	case "maxLength":
+		problem = fmt.Sprintf("must be at most %d characters", *schema.MaxLength)
+	case "minimum":
+		problem = fmt.Sprintf("must be at least %.0f", *schema.Min)
+	case "maximum":
+		problem = fmt.Sprintf("must be at most %.0f", *schema.Max)
+	case "minProperties":
+		problem = "must have at least one field"
+	case "format":
+		problem = "must be a valid " + schema.Format
+	default:
+		problem = "is not valid: " + e.Reason
+	}
+	return strings.Join(path, "."), problem
+}
+
+// findBadText looks in every parameter and string of the request.
+func findBadText(fields map[string]string, c echo.Context, body []byte) {
+	check := func(name, value string) {
+		if len(fields) < maxFields && (strings.Contains(value, "\x00") || !utf8.ValidString(value)) {
+			fields[name] = "must be valid UTF-8 without the NUL character"
+		}
+	}
+	if len(c.ParamNames()) > 0 {
+		check("path", c.Request().URL.Path)
+	}
+	if c.Request().URL.RawQuery != "" {
+		for name, values := range c.QueryParams() {
+			check(name, strings.Join(values, ","))
+		}
+	}
+	var document any
+	if bytes.Contains(body, []byte(`\u0000`)) && json.Unmarshal(body, &document) == nil {
+		walkStrings("", document, check)
+	}
+}
+
+func walkStrings(path string, value any, visit func(path, text string)) {
+	join := func(part string) string { return fmt.Sprintf("%.200s", strings.TrimPrefix(path+"."+part, ".")) }
+	switch v := value.(type) {
+	case string:
+		visit(path, v)
+	case []any:
+		for i, item := range v {
+			walkStrings(join(strconv.Itoa(i)), item, visit)
+		}
+	case map[string]any:
+		for name, item := range v {
+			visit(join(name), name)
+			walkStrings(join(name), item, visit)
+		}
+	}
+}

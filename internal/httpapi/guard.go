@@ -1,0 +1,106 @@
+package httpapi
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"time"
+
+	"github.com/getkin/kin-openapi/openapi3"
+	"github.com/getkin/kin-openapi/routers"
+	"github.com/labstack/echo/v4"
+
+	"github.com/accountd/accountd"
+	"github.com/accountd/accountd/internal/identity"
+)
+
+// operation is what the contract says about guarding one route.
+type operation struct {
+	route *routers.Route
+	// accepts holds the security schemes that let a caller in. It is empty for a public route.
+	accepts map[scheme]bool
+
+	FieldErrors map[string]string `json:"x-field-errors"`
+	ErasedUser  string            `json:"x-erased-user"`
+	Timeout     int               `json:"x-timeout"`
+}
+
+// guards makes each operation's middleware. No route is listed by hand, so one that is added to
+// the contract is closed, by the contract's default security, from the start.
+func (s *Server) guards() (map[string][]echo.MiddlewareFunc, error) {
+	spec, err := openapi3.NewLoader().LoadFromData(accountd.Contract)
+	if err != nil {
+		return nil, fmt.Errorf("read the contract: %w", err)
+	}
+	guards := map[string][]echo.MiddlewareFunc{}
+	for path, item := range spec.Paths.Map() {
+		for method, op := range item.Operations() {
+			o, err := newOperation(&routers.Route{Spec: spec, Path: path, PathItem: item, Method: method, Operation: op})
+			if err != nil {
+				return nil, fmt.Errorf("operation %s: %w", op.OperationID, err)
+			}
+			guards[op.OperationID] = []echo.MiddlewareFunc{s.guard(o)}
+		}
+	}
+	return guards, nil
+}
+
+func newOperation(route *routers.Route) (*operation, error) {
+	o := &operation{route: route, accepts: map[scheme]bool{}, Timeout: 30}
+	extensions, err := json.Marshal(route.Operation.Extensions)
+	if err != nil {
+		return nil, err
+	}
+	if err := json.Unmarshal(extensions, o); err != nil {
+		return nil, err
+	}
+	security := route.Spec.Security
+	if route.Operation.Security != nil {
+		security = *route.Operation.Security
+	}
+	for _, requirement := range security {
+		if len(requirement) != 1 {
+			return nil, fmt.Errorf("a security requirement names %d schemes, not one", len(requirement))
+		}
+		for name := range requirement {
+			if _, known := wanted[scheme(name)]; !known {
+				return nil, fmt.Errorf("no code checks the security scheme %s", name)
+			}
+			o.accepts[scheme(name)] = true
+		}
+	}
+	// The validator has nothing left to say about security.
+	route.Operation.Security = &openapi3.SecurityRequirements{}
+	return o, nil
+}
+
+func (s *Server) guard(o *operation) echo.MiddlewareFunc {
+	return func(next echo.HandlerFunc) echo.HandlerFunc {
+		return func(c echo.Context) error {
+			r, x := c.Request(), &exchange{}
+			c.Response().Header()["Cache-Control"] = noStore
+			ctx := context.WithValue(r.Context(), exchangeKey{}, x)
+			if o.Timeout > 0 {
+				var cancel context.CancelFunc
+				ctx, cancel = context.WithTimeout(ctx, time.Duration(o.Timeout)*time.Second)
+				defer cancel()
+			}
+			r = r.WithContext(ctx)
+			c.SetRequest(r)
+
+			var err error
+			if x.caller, err = s.authenticate(o, r, s.anonymous(r)); err != nil {
+				return err
+			}
+			if err := o.validate(c); err != nil {
+				return err
+			}
+			return o.explainErased(next(c))
+		}
+	}
+}
+
+func (s *Server) anonymous(r *http.Request) identity.Caller {
+	return identity.Caller{IP: clientIP(r, s.Settings.TrustedProxies), UserAgent: r.UserAgent()}
+}

@@ -1,0 +1,57 @@
+// Package httpapi serves the contract. A request is authenticated, then validated against
+// openapi.yaml, and then its handler translates it for a feature package. Rules live there, not here.
+package httpapi
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/accountd/accountd/gen/api"
+	"github.com/accountd/accountd/internal/accounts"
+	"github.com/accountd/accountd/internal/audit"
+	"github.com/accountd/accountd/internal/config"
+	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/keys"
+	"github.com/accountd/accountd/internal/projects"
+	"github.com/accountd/accountd/internal/signin"
+)
+
+// Server implements the generated strict interface on the feature packages.
+type Server struct {
+	Settings config.Settings
+	Log      *slog.Logger
+	// Ready says why the node cannot serve, if it cannot.
+	Ready func(context.Context) error
+
+	Accounts *accounts.Service
+	Audit    *audit.Log
+	Keys     *keys.Service
+	Projects *projects.Service
+	Sessions *identity.Sessions
+	SignIn   *signin.Service
+}
+
+// Handler builds the routes.
+func (s *Server) Handler() (http.Handler, error) {
+	guards, err := s.guards()
+	if err != nil {
+		return nil, err
+	}
+	e := echo.New()
+	e.HTTPErrorHandler = s.writeError
+	e.Use(s.observe)
+	api.RegisterHandlersWithOptions(e, api.NewStrictHandler(s, nil), api.RegisterHandlersOptions{OperationMiddlewares: guards})
+	s.mountPages(e)
+	return e, nil
+}
+
+func (s *Server) GetHealth(context.Context, api.GetHealthRequestObject) (api.GetHealthResponseObject, error) {
+	return api.GetHealth200JSONResponse{HealthyJSONResponse: api.HealthyJSONResponse{Status: "ok"}}, nil
+}
+
+func (s *Server) GetReadiness(ctx context.Context, _ api.GetReadinessRequestObject) (api.GetReadinessResponseObject, error) {
+	return api.GetReadiness200JSONResponse{HealthyJSONResponse: api.HealthyJSONResponse{Status: "ok"}}, s.Ready(ctx)
+}

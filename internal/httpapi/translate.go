@@ -1,0 +1,35 @@
+package httpapi
+
+import (
+	"github.com/accountd/accountd/internal/page"
+)
+
+// each translates a list. The result is never nil, which JSON would write as null.
+func each[From, To any](items []From, translate func(From) To) []To {
+	out := make([]To, len(items))
+	for i, item := range items {
+		out[i] = translate(item)
+	}
+	return out
+}
+
+// value reads an optional field, giving the zero value for one that was left out.
+func value[T any](p *T) (v T) {
+	if p != nil {
+		v = *p
+	}
+	return v
+}
+
+// optional leaves a zero value out of a reply.
+func optional[T comparable](v T) *T {
+	var zero T
+	if v == zero {
+		return nil
+	}
+	return &v
+}
+
+func pageRequest(cursor *string, limit *int) page.Request {
+	return page.Request{Cursor: value(cursor), Limit: int32(value(limit))}
+}

@@ -1,0 +1,131 @@
+package httpapi
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/getkin/kin-openapi/openapi3"
+	"github.com/getkin/kin-openapi/openapi3filter"
+	"github.com/getkin/kin-openapi/routers"
+	"github.com/labstack/echo/v4"
+	validator "github.com/oapi-codegen/echo-middleware"
+
+	"github.com/accountd/accountd/internal/fault"
+)
+
+const maxBody = 1 << 20
+
+var errTooLarge = fault.New(http.StatusRequestEntityTooLarge, "payload_too_large", "the body is larger than 1 MiB")
+
+var validatorOptions = &validator.Options{
+	Options: openapi3filter.Options{
+		MultiError: true, SkipSettingDefaults: true,
+		// Otherwise a schema error quotes the value, which may be a password.
+		SchemaValidationOptions: []openapi3.SchemaValidationOption{openapi3.DisableSchemaErrorDetails()},
+	},
+	MultiErrorHandler: func(errs openapi3.MultiError) *echo.HTTPError {
+		return &echo.HTTPError{Internal: errs}
+	},
+}
+
+func invalidBody(message string) error {
+	return fault.New(http.StatusBadRequest, "invalid_body", message)
+}
+
+// validate checks a request against the contract, and for text that PostgreSQL cannot hold.
+func (o *operation) validate(c echo.Context) error {
+	body, err := o.readBody(c)
+	if err != nil {
+		return err
+	}
+	fields := map[string]string{}
+	if refusal := validator.ValidateRequestFromContext(c, matched{o.route, c}, validatorOptions); refusal != nil {
+		if err := collect(fields, "", refusal.Internal); err != nil {
+			return err
+		}
+	}
+	findBadText(fields, c, body)
+	if len(fields) == 0 {
+		return nil
+	}
+	for _, field := range slices.Sorted(maps.Keys(fields)) {
+		if code, ok := o.FieldErrors[field]; ok {
+			return fault.Invalid(field, "%s", fields[field]).As(code)
+		}
+	}
+	return fault.InvalidFields(fields)
+}
+
+// readBody applies the size limit before anything parses the body. It returns a JSON body's bytes.
+func (o *operation) readBody(c echo.Context) ([]byte, error) {
+	r, described := c.Request(), o.route.Operation.RequestBody
+	if r.ContentLength > maxBody {
+		return nil, errTooLarge
+	}
+	if described == nil {
+		return nil, nil
+	}
+	body, err := io.ReadAll(http.MaxBytesReader(c.Response().Writer, r.Body, maxBody))
+	if err != nil {
+		if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
+			return nil, errTooLarge
+		}
+		return nil, invalidBody("the body did not arrive whole")
+	}
+	r.Body, r.ContentLength = io.NopCloser(bytes.NewReader(body)), int64(len(body))
+	if described.Value.Content["application/json"] == nil {
+		return nil, nil
+	}
+	mediaType, _, _ := strings.Cut(r.Header.Get("Content-Type"), ";")
+	switch {
+	case len(body) == 0 && described.Value.Required:
+		return nil, invalidBody("this route needs a JSON body")
+	case len(body) == 0:
+		return nil, nil
+	case !strings.EqualFold(strings.TrimSpace(mediaType), "application/json"):
+		return nil, invalidBody("send the body with the header Content-Type: application/json")
+	case !utf8.Valid(body):
+		return nil, invalidBody("the body is not UTF-8")
+	case !json.Valid(body):
+		return nil, invalidBody("the body is not JSON: " + syntaxError(body))
+	}
+	r.Header["Content-Type"] = jsonType
+	return body, nil
+}
+
+var jsonType = []string{"application/json"}
+
+// syntaxError says where the JSON breaks without quoting it.
+func syntaxError(body []byte) string {
+	syntax, _ := errors.AsType[*json.SyntaxError](json.Unmarshal(body, new(any)))
+	if syntax == nil {
+		return "it cannot be read"
+	}
+	return fmt.Sprintf("it breaks at byte %d of %d", syntax.Offset, len(body))
+}
+
+// matched hands the validator the route that Echo has found, in place of its own linear search.
+type matched struct {
+	route *routers.Route
+	c     echo.Context
+}
+
+func (m matched) FindRoute(*http.Request) (*routers.Route, map[string]string, error) {
+	names := m.c.ParamNames()
+	if len(names) == 0 {
+		return m.route, nil, nil
+	}
+	params := make(map[string]string, len(names))
+	for _, name := range names {
+		params[name] = m.c.Param(name)
+	}
+	return m.route, params, nil
+}
