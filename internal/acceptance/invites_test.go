@@ -1,0 +1,142 @@
+package acceptance
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/accountd/accountd/gen/client"
+)
+
+func (u *user) accept(token, want string) *client.Membership {
+	u.node.world.t.Helper()
+	return do(u.expect(want).AcceptInviteWithResponse(ctx, client.TokenRequest{Token: token})).JSON200
+}
+
+func (u *user) openInvites(project string) []client.Invite {
+	u.node.world.t.Helper()
+	return do(u.ListInvitesWithResponse(ctx, project, nil)).JSON200.Data
+}
+
+func TestAnInviteIsMailedAndWorksOnlyForItsAddress(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann, cat := w.signUp("ann"), w.signUp("cat")
+	w.advance(time.Minute)
+	invite := ann.invite(ann.project, " Bob+Work@Example.COM ", "member")
+	require.Equal(t, "bob+work@example.com", invite.Email)
+	require.Equal(t, w.now().Add(7*24*time.Hour), invite.ExpiresAt)
+	require.Regexp(t, `^[0-9A-HJKMNP-TV-Z]{26}$`, invite.Token)
+	require.Len(t, ann.openInvites(ann.project), 1)
+
+	mail := w.smtp.Await(invite.Email, "Join My Project")
+	require.Contains(t, mail.Text, publicURL+"/portal/invite?token="+invite.Token)
+	require.NotContains(t, w.dump(), invite.Token)
+
+	cat.accept(mail.Token(), "403 forbidden")
+	w.signUp("bob").accept(mail.Token(), "403 forbidden")
+	w.advance(time.Minute)
+	bob := w.signUp("bob+work")
+	bob.accept("0000000000000000000000000A", "404 invite_not_found")
+	require.Equal(t, client.Membership{ProjectID: ann.project, Role: "member"}, *bob.accept(mail.Token(), "200"))
+
+	require.Empty(t, ann.openInvites(ann.project))
+	require.Equal(t, []client.Member{
+		{UserID: ann.id, Email: ann.email, Role: "owner", InvitedAt: epoch, AcceptedAt: epoch},
+		{UserID: bob.id, Email: bob.email, Role: "member", InvitedBy: &ann.id, InvitedAt: epoch.Add(time.Minute), AcceptedAt: w.now()},
+	}, do(bob.ListMembersWithResponse(ctx, ann.project)).JSON200.Members)
+}
+
+func TestABadInviteGetsItsDocumentedCode(t *testing.T) {
+	t.Parallel()
+	ann := newWorld(t).signUp("ann")
+	for body, want := range map[string]string{
+		"":                                   "400 invalid_body",
+		"{":                                  "400 invalid_body",
+		`{"role": "member"}`:                 "400 invalid_email",
+		`{"email": "", "role": "member"}`:    "400 invalid_email",
+		`{"email": "bob", "role": "member"}`: "400 invalid_email",
+		`{"email": "b@example.com\r\nBcc: c@example.com", "role": "member"}`: "400 invalid_email",
+		`{"email": "bob@example.com"}`:                                       "400 invalid_role",
+		`{"email": "bob@example.com", "role": "owner"}`:                      "400 invalid_role",
+	} {
+		ann.expect(want).send("POST", "/platform/v1/projects/"+ann.project+"/invites", body)
+	}
+	require.Empty(t, ann.openInvites(ann.project))
+}
+
+func TestInvitingAMemberAgainChangesNothing(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann := w.signUp("ann")
+	bob := ann.add(ann.project, w.signUp("bob"), "viewer")
+	require.Equal(t, client.RoleViewer, bob.accept(ann.invite(ann.project, bob.email, "admin").Token, "200").Role)
+	require.Equal(t, client.RoleOwner, ann.accept(ann.invite(ann.project, ann.email, "viewer").Token, "200").Role)
+	require.Equal(t, map[string]client.Role{ann.email: "owner", bob.email: "viewer"}, ann.roles(ann.project))
+	w.smtp.Await(bob.email, "Join")
+	w.smtp.Await(bob.email, "Join")
+}
+
+func TestTwentyAcceptsOfOneInviteMakeOneMember(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	nodes, ann, bob := []*node{w.node, w.start()}, w.signUp("ann"), w.signUp("bob")
+	request := client.TokenRequest{Token: ann.invite(ann.project, bob.email, "member").Token}
+	outcomes := race(20, func(i int) string {
+		return string(do(bob.on(nodes[i%2]).AcceptInviteWithResponse(ctx, request)).JSON200.Role)
+	})
+	require.Equal(t, map[string]int{"member": 20}, outcomes)
+	require.Equal(t, 2, w.count("accountd.members WHERE project_id = $1", ann.project))
+	require.Equal(t, 1, w.count("accountd.audit_events WHERE action = 'member.added'"))
+}
+
+func TestAnInviteEndsWhenItExpiresOrIsWithdrawn(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann, bob := w.signUp("ann"), w.signUp("bob")
+	withdrawn, old := ann.invite(ann.project, bob.email, "admin"), ann.invite(ann.project, bob.email, "viewer")
+	do(bob.expect("404 invite_not_found").WithdrawInviteWithResponse(ctx, bob.project, withdrawn.ID))
+	do(ann.WithdrawInviteWithResponse(ctx, ann.project, withdrawn.ID))
+	bob.accept(withdrawn.Token, "404 invite_not_found")
+
+	w.advance(7 * 24 * time.Hour)
+	ann.logIn()
+	bob.logIn()
+	bob.accept(old.Token, "410 invite_expired")
+	require.Empty(t, ann.openInvites(ann.project))
+}
+
+func TestAnInviteDiesWithItsSendersRightToSendIt(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann, guest := w.signUp("ann"), w.signUp("guest")
+	p := ann.project
+	for i, lose := range []func(admin *user){
+		func(admin *user) { do(ann.RemoveMemberWithResponse(ctx, p, admin.id)) },
+		func(admin *user) { do(admin.LeaveProjectWithResponse(ctx, p)) },
+		func(admin *user) { // getting the role back does not bring the invite back
+			do(ann.ChangeMemberRoleWithResponse(ctx, p, admin.id, client.RoleChange{Role: "member"}))
+			do(ann.ChangeMemberRoleWithResponse(ctx, p, admin.id, client.RoleChange{Role: "admin"}))
+		},
+	} {
+		admin := ann.add(p, w.signUp(fmt.Sprint("admin", i)), "admin")
+		invite := admin.invite(p, guest.email, "viewer")
+		lose(admin)
+		guest.accept(invite.Token, "404 invite_not_found")
+		require.Empty(t, ann.openInvites(p))
+	}
+}
+
+func TestARemovedMemberCannotReturnOnAnOldInvite(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann, bob := w.signUp("ann"), w.signUp("bob")
+	used := ann.invite(ann.project, bob.email, "admin")
+	bob.accept(used.Token, "200")
+	spare := ann.invite(ann.project, bob.email, "admin")
+	do(ann.RemoveMemberWithResponse(ctx, ann.project, bob.id))
+	bob.accept(used.Token, "404 invite_not_found")
+	bob.accept(spare.Token, "404 invite_not_found")
+}

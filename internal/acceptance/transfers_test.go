@@ -1,0 +1,88 @@
+package acceptance
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/accountd/accountd/gen/client"
+)
+
+func (u *user) offer(project string, to *user, want string) {
+	u.node.world.t.Helper()
+	do(u.expect(want).OfferTransferWithResponse(ctx, project, client.TransferRequest{UserID: to.id}))
+}
+
+func TestATransferMovesTheProjectAndItsKeyOnceAccepted(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann, bob, cat := w.signUp("ann"), w.signUp("bob"), w.signUp("cat")
+	p := ann.project
+	ann.offer(p, bob, "404 member_not_found")
+	ann.add(p, bob, "viewer")
+	ann.offer(p, bob, "409 last_project")
+	ann.newProject("second")
+	ann.offer(p, ann, "409 cannot_modify_owner")
+	asAdmin, asMember := ann.invite(p, cat.email, "admin"), ann.invite(p, cat.email, "member")
+	ann.offer(p, bob, "200")
+
+	w.smtp.Await(bob.email, "Take over")
+	require.Equal(t, bob.id, do(bob.GetProjectWithResponse(ctx, p)).JSON200.Transfer.UserID)
+	require.Equal(t, ann.account, *w.verify(client.VerifyRequest{Key: ann.key}).AccountID)
+
+	moved := do(bob.AcceptTransferWithResponse(ctx, p)).JSON200
+	require.Equal(t, bob.account, moved.AccountID)
+	require.Nil(t, moved.Transfer)
+	require.Equal(t, map[string]client.Role{ann.email: "admin", bob.email: "owner"}, bob.roles(p))
+	require.Equal(t, bob.account, *w.verify(client.VerifyRequest{Key: ann.key}).AccountID)
+	require.Contains(t, ann.actions(), "project.transferred")
+	require.Contains(t, bob.actions(), "project.transferred")
+
+	// As an admin, the former owner could no longer invite an admin.
+	cat.accept(asAdmin.Token, "404 invite_not_found")
+	cat.accept(asMember.Token, "200")
+	do(bob.expect("404 transfer_not_found").AcceptTransferWithResponse(ctx, p))
+}
+
+func TestAnOfferEndsWhenDeclinedOrStaleOrTheMemberGoes(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann, bob := w.signUp("ann"), w.signUp("bob")
+	p := ann.newProject("second").ID
+	ann.add(p, bob, "member")
+	for _, end := range []func(){
+		func() { do(bob.CancelTransferWithResponse(ctx, p)) },
+		func() { do(bob.LeaveProjectWithResponse(ctx, p)); ann.add(p, bob, "member") },
+		func() { w.advance(7 * 24 * time.Hour); ann.logIn(); bob.logIn() },
+	} {
+		ann.offer(p, bob, "200")
+		end()
+		do(bob.expect("404 transfer_not_found").AcceptTransferWithResponse(ctx, p))
+		do(ann.expect("404 transfer_not_found").CancelTransferWithResponse(ctx, p))
+	}
+
+	ann.offer(p, bob, "200")
+	do(ann.DeleteProjectWithResponse(ctx, ann.project))
+	do(bob.expect("409 last_project").AcceptTransferWithResponse(ctx, p))
+}
+
+func TestATransferRacingADeleteLeavesTheOwnerAProject(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	for round := range 6 {
+		ann, bob := w.signUp(fmt.Sprint("ann", round)), w.signUp(fmt.Sprint("bob", round))
+		offered := ann.newProject("second").ID
+		ann.offer(offered, ann.add(offered, bob, "member"), "200")
+		outcomes := race(2, func(i int) string {
+			r := map[int]func() raw{
+				0: func() raw { return ann.trying().send("DELETE", "/platform/v1/projects/"+ann.project, "") },
+				1: func() raw { return bob.trying().send("POST", "/platform/v1/projects/"+offered+"/transfer/accept", "") },
+			}[i]()
+			return outcome(r.Status, r.Body)
+		})
+		require.Equal(t, map[string]int{"200": 1, "409 last_project": 1}, outcomes)
+		require.Equal(t, 1, w.count("accountd.projects WHERE account_id = $1", ann.account))
+	}
+}
