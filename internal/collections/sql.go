@@ -67,6 +67,7 @@ func (t *table) ordering(key string) string {
 // for the plan that is fastest to the last row instead of the first. Without
 // plain index scans, indexes are used through bitmaps, which read a large tenant's
 // pages once and in order however far off the statistics are.
+// The default work_mem is too small to sort a million rows at the pace of fewer.
 const scanSettings = `SELECT
 	set_config('TimeZone', 'UTC', true),
 	set_config('DateStyle', 'ISO', true),
@@ -75,6 +76,7 @@ const scanSettings = `SELECT
 	set_config('extra_float_digits', '3', true),
 	set_config('cursor_tuple_fraction', '1', true),
 	set_config('enable_indexscan', 'off', true),
+	set_config('work_mem', '16MB', true),
 	set_config('jit', 'off', true)`
 
 // beginner is a pool or a transaction.
