@@ -4,7 +4,7 @@ TOOLS := bin/tools
 GOLANGCI_VERSION := v2.15.0
 
 .DEFAULT_GOAL := help
-.PHONY: help build run test lint generate
+.PHONY: help build run test lint generate bench
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-12s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -17,6 +17,9 @@ run: build ## Start accountd, with a private PostgreSQL in ./data
 
 test: ## Run every test; they start their own PostgreSQL
 	go test -timeout 30m ./...
+
+bench: ## Measure the built binary beside a bare handler; ONLY=verify, memory or export for a part
+	go run ./internal/bench $(ONLY)
 
 lint: $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION) ## Run the linter
 	$< run

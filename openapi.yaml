@@ -24,10 +24,11 @@ info:
 
     **Money** is a decimal string with up to nine places. **Times** are UTC.
 
-# The server reads three extensions of an operation:
+# The server reads these extensions of an operation:
 #   x-field-errors   field -> code: a fault in that field is a 400 with that code, not a 422.
 #   x-erased-user    the 404 code for a token whose user has been erased; without it that is a 401.
-#   x-timeout        seconds that the operation may take, if not 30.
+#   x-timeout        seconds that the operation may take, if not 30; 0 where it keeps its own deadlines.
+#   x-throttled      the call counts against the caller's rate_limits.account_api_per_minute.
 # A status that is written out in place belongs to the operation's own rules, and the tests must see
 # it, with every code that its description names. A status given by $ref is common to all operations.
 x-error-body: &error
@@ -49,7 +50,16 @@ tags:
     description: |
       Members and invites. Roles rank `viewer`, `member`, `admin`, `owner`; a project has one owner.
       Nobody grants a role as high as their own.
+  - name: Keys
+    description: |
+      Account keys. A key's `access` says what it may do to the account itself: `none`, `read_only` (read and
+      export), `manage` (also keys, limits, webhooks and billing) or `read_write` (also erasure).
+      No key can make, change or rotate a key into one that is stronger than itself.
+  - {name: Usage, description: "An account's plan, usage and spend caps."}
   - {name: Metering, description: "What the operator's back end calls on each request that it serves."}
+  - {name: Operator, description: "Acting on any account, with the service token. Each change is audited."}
+  - {name: Profile view, description: "`/api/me`: a camelCase view of the native routes, for the signed-in user."}
+  - {name: Self-service view, description: "`/api/v1`: a camelCase view of the native routes. Its calls use no quota."}
   - {name: Service, description: Health of a node.}
 
 paths:
@@ -575,14 +585,241 @@ paths:
         '409': *lastProject
         default: {$ref: '#/components/responses/Error'}
 
+  /platform/v1/account/keys:
+    get:
+      operationId: listKeys
+      tags: [Keys]
+      summary: List account keys
+      description: Newest first, revoked and expired ones too. A key needs `read_only` access.
+      security: &userOrKey
+        - userToken: []
+        - accountKey: []
+      parameters:
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page of keys.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/KeyPage'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': &weakKey {description: '`forbidden`: the credential is sound, but has too little access.', content: *error}
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createKey
+      tags: [Keys]
+      summary: Create an account key
+      description: |
+        The secret is shown this once. A key needs `manage` access, and what it leaves out of the request
+        (scopes, expiry, quotas, spend caps) is taken from its own.
+      security: *userOrKey
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/KeyRequest'}
+      responses:
+        '201':
+          description: The key and its secret.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/IssuedKey'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': &strongerKey {description: '`forbidden`: too little access, or a key stronger than the caller.', content: *error}
+        '409': {description: '`key_limit_reached`: the plan allows no more live keys.', content: *error}
+        '422': {description: '`validation_error`: an unknown scope or meter, a blank label, an expiry in the past.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/keys/{keyId}:
+    parameters:
+      - $ref: '#/components/parameters/KeyID'
+    get:
+      operationId: getKey
+      tags: [Keys]
+      summary: Get an account key
+      description: A key needs `read_only` access.
+      security: *userOrKey
+      responses:
+        '200':
+          description: The key.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Key'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': &noKey {description: '`key_not_found`: the account has no such key.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updateKey
+      tags: [Keys]
+      summary: Change an account key
+      description: What is left out stays as it is. A key needs `manage` access.
+      security: *userOrKey
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/KeyChange'}
+      responses:
+        '200':
+          description: The changed key.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Key'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *strongerKey
+        '404': *noKey
+        '409': &deadKey {description: '`key_revoked` or `key_expired`: both are final.', content: *error}
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: revokeKey
+      tags: [Keys]
+      summary: Revoke an account key
+      description: It stops at once, with any secret in grace. Revoking again changes nothing. A key needs `manage` access.
+      security: *userOrKey
+      responses:
+        '200':
+          description: The revoked key.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Key'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': *noKey
+        '409': &keyInUse {description: '`key_in_use`: it is the key that made this request.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/keys/{keyId}/rotate:
+    parameters:
+      - $ref: '#/components/parameters/KeyID'
+    post:
+      operationId: rotateKey
+      tags: [Keys]
+      summary: Rotate an account key
+      description: |
+        The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
+        through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+      security: *userOrKey
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/RotateRequest'}
+      responses:
+        '200':
+          description: The key and its new secret.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/IssuedKey'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *strongerKey
+        '404': *noKey
+        '409': *deadKey
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/plans:
+    get:
+      operationId: listPlans
+      tags: [Usage]
+      summary: List the plans
+      description: Cheapest first. The first is the default.
+      security: []
+      responses:
+        '200':
+          description: The catalogue.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/PlanList'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/limits:
+    put:
+      operationId: setSpendLimits
+      tags: [Usage]
+      summary: Set the account's spend caps
+      description: A cap that is left out stays as it is, and `"0"` removes one. A key needs `manage` access.
+      security: *userOrKey
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/SpendLimitsChange'}
+      responses:
+        '200':
+          description: Both caps.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SpendLimits'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '422': {description: '`validation_error`: an amount is not a decimal, or is negative or too large.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/usage:
+    get:
+      operationId: getUsage
+      tags: [Usage]
+      summary: Get current usage against limits
+      description: Open holds count at their estimate. A key needs `read_only` access.
+      security: *userOrKey
+      responses:
+        '200': {$ref: '#/components/responses/CurrentUsage'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/usage/daily:
+    get:
+      operationId: listDailyUsage
+      tags: [Usage]
+      summary: List usage by day
+      description: Oldest first, by the UTC calendar. Days with no usage are left out. A key needs `read_only` access.
+      security: *userOrKey
+      parameters:
+        - {name: from, in: query, description: 'The first day; 29 days before `to` if left out.', schema: {type: string, format: date}}
+        - {name: to, in: query, description: 'The last day; today if left out.', schema: {type: string, format: date}}
+        - name: group_by
+          in: query
+          description: A row for each project or each key, instead of one for the day.
+          schema: {$ref: '#/components/schemas/UsageGrouping'}
+        - {name: meter, in: query, description: 'Only this meter, or `spend`.', schema: {type: string}}
+        - {name: project_id, in: query, schema: {type: string}}
+        - {name: key_id, in: query, schema: {type: string}}
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page of days.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DailyUsagePage'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '422': {description: '`validation_error`: an unknown meter, or `from` after `to`.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
   /platform/v1/keys/verify:
     post:
       operationId: verifyKey
       tags: [Metering]
-      summary: Verify a key
-      description: A refusal is also a 200, with `valid` false and the reason in `code`.
-      security:
+      summary: Verify a key and charge the call
+      description: |
+        A permitted call counts one `api_calls`, plus its `usage` and `cost`, against the key's and the account's
+        limits: all or nothing. `valid: true` is sent only after the charge has committed.
+
+        A refusal is also a 200, with `valid: false` and the reason in `code`. It counts nothing.
+        After a 503 or a lost reply the call may have been charged: send it again with its `idempotency_key`.
+      security: &operator
         - serviceToken: []
+      x-timeout: 0
       requestBody:
         required: true
         content:
@@ -596,7 +833,363 @@ paths:
               schema: {$ref: '#/components/schemas/Verdict'}
         '400': {$ref: '#/components/responses/InvalidBody'}
         '401': {$ref: '#/components/responses/Unauthorized'}
+        '409': &reusedKey {description: '`idempotency_conflict`: the idempotency key was used for another charge.', content: *error}
+        '422': &badAmount {description: '`validation_error`: an unknown meter, or a negative or overflowing amount.', content: *error}
+        '503': {description: '`unavailable`: the database is away, or too many calls are waiting for it.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/gate:
+    get:
+      operationId: gate
+      tags: [Metering]
+      summary: Verify and charge, for a proxy's forward-auth
+      description: |
+        `verify` for nginx, Caddy and Traefik, with the verdict as status and headers. Its parameters can only
+        make a call stricter or dearer, so a proxy that passes on the client's query string gives nothing away.
+      security:
+        - gateToken: []
+          customerKey: []
+      x-timeout: 0
+      parameters:
+        - {name: scope, in: query, description: A scope that the key must have., schema: {type: string}}
+        - name: usage
+          in: query
+          description: '`meter:amount`, once for each meter.'
+          schema: {type: array, items: {type: string, example: 'tokens:10'}}
+        - {name: cost, in: query, schema: {$ref: '#/components/schemas/Money'}}
+      responses:
+        '200':
+          description: The call is permitted and charged. `X-RateLimit-*` describe the quota with the least room.
+          headers:
+            X-Accountd-Code: {schema: {type: string}, description: 'The verdict; refusals carry it too.'}
+            X-Accountd-Key-Id: {schema: {type: string}}
+            X-Accountd-Account-Id: {schema: {type: string}}
+            X-Accountd-Project-Id: {schema: {type: string}, description: For a project key.}
+            X-Accountd-Plan: {schema: {type: string}}
+            X-Accountd-Scopes: {schema: {type: string}, description: Separated by spaces.}
+            X-RateLimit-Limit: {schema: {type: integer, format: int64}}
+            X-RateLimit-Remaining: {schema: {type: integer, format: int64}}
+            X-RateLimit-Reset: {schema: {type: integer, format: int64}, description: Unix time.}
+        '401':
+          description: |
+            The customer's key is `not_found`, `revoked` or `expired`. `unauthorized`: the service token is wrong.
+          content: *error
+        '403': {description: '`disabled` or `insufficient_scope`.', content: *error}
+        '422': *badAmount
+        '429': {description: '`rate_limited`, `quota_exceeded` or `spend_limit_reached`, with `Retry-After`.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/usage/holds/{holdId}/settle:
+    parameters:
+      - $ref: '#/components/parameters/HoldID'
+    post:
+      operationId: settleHold
+      tags: [Metering]
+      summary: Settle a hold
+      description: |
+        Replaces the estimate with the real amount, in the windows of the call that made the hold. It is recorded
+        even past a limit, or after the hold has expired. `usage` or `cost`, if left out, stands as estimated.
+        Repeating a settlement changes nothing.
+      security: *operator
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Charge'}
+      responses:
+        '200': {$ref: '#/components/responses/ClosedHold'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': &noHold {description: '`hold_not_found`: there is no such hold, or it expired over a week ago.', content: *error}
+        '409': &closedHold {description: '`hold_closed`: it was settled or released otherwise.', content: *error}
+        '422': *badAmount
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/usage/holds/{holdId}/release:
+    parameters:
+      - $ref: '#/components/parameters/HoldID'
+    post:
+      operationId: releaseHold
+      tags: [Metering]
+      summary: Release a hold
+      description: Gives the estimate back. The call itself still counts. Repeating a release changes nothing.
+      security: *operator
+      responses:
+        '200': {$ref: '#/components/responses/ClosedHold'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': *noHold
+        '409': *closedHold
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/usage/events:
+    post:
+      operationId: recordUsage
+      tags: [Metering]
+      summary: Record usage after the fact
+      description: |
+        Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
+        `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+      security: *operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/UsageEvents'}
+      responses:
+        '200':
+          description: How many events were new.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/RecordedUsage'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '409': *reusedKey
+        '422': {description: '`validation_error`: an unknown meter, key or account, or a wrong amount or time.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/admin/accounts/{accountId}/plan:
+    parameters:
+      - $ref: '#/components/parameters/AccountID'
+    put:
+      operationId: adminSetPlan
+      tags: [Operator]
+      summary: Set an account's plan
+      description: It applies at once, and wins over the subscription's plan until it is lifted with null.
+      security: *operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PlanChoice'}
+      responses:
+        '200': {$ref: '#/components/responses/AccountDetail'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': &noAccount {description: '`account_not_found`: there is no such account.', content: *error}
+        '422': {description: '`validation_error`: the catalogue has no such plan.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/admin/accounts/{accountId}/limits:
+    parameters:
+      - $ref: '#/components/parameters/AccountID'
+    put:
+      operationId: adminSetLimits
+      tags: [Operator]
+      summary: Override an account's limits
+      description: Replaces all the account's overrides, which outlast a change of plan. `{}` lifts them.
+      security: *operator
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/LimitOverrides'}
+      responses:
+        '200': {$ref: '#/components/responses/AccountDetail'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': *noAccount
+        '422': {description: '`validation_error`: an unknown meter or resource.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/auth/login:
+    post:
+      operationId: profileLogIn
+      tags: [Profile view]
+      summary: Sign in with a password
+      description: Takes `email` or `userId`. `accessToken` is the same JWT that the native route gives.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ProfileLogInRequest'}
+      responses:
+        '200':
+          description: The tokens of the sign-in.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ProfileSignIn'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {description: '`invalid_credentials`: the user or the password is wrong.', content: *error}
+        '422': {description: '`validation_error`: neither `email` nor `userId` is given, or both are.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/me:
+    get:
+      operationId: profileGet
+      tags: [Profile view]
+      summary: Get the signed-in user
+      description: The user's own record.
+      x-erased-user: user_not_found
+      responses:
+        '200':
+          description: The user.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Profile'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': &userGone {description: "`user_not_found`: the token's user has been erased.", content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/me/keys:
+    get:
+      operationId: profileListKeys
+      tags: [Profile view]
+      summary: List account keys with their spend
+      description: Live keys first, then newest first; 1,000 at most.
+      responses:
+        '200':
+          description: The keys.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ProfileKeyList'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/me/usage:
+    get:
+      operationId: profileGetUsage
+      tags: [Profile view]
+      summary: Get spend and totals
+      description: For the whole account, project keys included.
+      responses:
+        '200':
+          description: The usage.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ProfileUsage'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/me/rotate:
+    post:
+      operationId: profileRotateKey
+      tags: [Profile view]
+      summary: Rotate the newest account key
+      description: The former secret stops at once. The key keeps its settings and its spend.
+      x-erased-user: user_not_found
+      responses:
+        '200':
+          description: The new secret, shown this once.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ProfileRotatedKey'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404':
+          description: |
+            `key_not_found`: the account has no live key. `user_not_found`: the token's user has been erased.
+          content: *error
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/v1/account:
+    get:
+      operationId: selfServiceGetAccount
+      tags: [Self-service view]
+      summary: Get the account, its tier and its usage
+      description: A key needs `read_only` access.
+      security: *userOrKey
+      x-erased-user: account_not_found
+      x-throttled: true
+      responses:
+        '200':
+          description: The account.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SelfServiceAccount'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': &accountGone {description: "`account_not_found`: the token's user has been erased.", content: *error}
+        '429': &flood {description: '`rate_limit_exceeded`: too many calls to these routes in a minute.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/v1/account/plans:
+    get:
+      operationId: selfServiceListPlans
+      tags: [Self-service view]
+      summary: List the tiers
+      description: Public, and may be cached for an hour.
+      security: []
+      responses:
+        '200':
+          description: The catalogue.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SelfServicePlanList'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/v1/account/api-keys:
+    get:
+      operationId: selfServiceListKeys
+      tags: [Self-service view]
+      summary: List account keys
+      description: Live keys first, then newest first; 1,000 at most. A key needs `read_only` access.
+      security: *userOrKey
+      x-erased-user: account_not_found
+      x-throttled: true
+      responses:
+        '200':
+          description: The keys, without their secrets.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SelfServiceKeyList'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': *accountGone
+        '429': *flood
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: selfServiceCreateKey
+      tags: [Self-service view]
+      summary: Create an account key
+      description: The new key has `manage` access, which a key that makes it needs too.
+      security: *userOrKey
+      x-erased-user: account_not_found
+      x-throttled: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/SelfServiceKeyRequest'}
+      responses:
+        '201':
+          description: The key and its secret, shown this once.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SelfServiceIssuedKey'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': *accountGone
+        '409': {description: '`key_limit_reached`: the plan allows no more live keys.', content: *error}
         '422': {$ref: '#/components/responses/Invalid'}
+        '429': *flood
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/v1/account/api-keys/{keyId}:
+    parameters:
+      - $ref: '#/components/parameters/KeyID'
+    delete:
+      operationId: selfServiceRevokeKey
+      tags: [Self-service view]
+      summary: Revoke an account key
+      description: A key needs `manage` access, and cannot revoke itself.
+      security: *userOrKey
+      x-erased-user: account_not_found
+      x-throttled: true
+      responses:
+        '200':
+          description: The key is revoked.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SelfServiceRevokedKey'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404':
+          description: |
+            `key_not_found`: the account has no such key. `account_not_found`: the token's user has been erased.
+          content: *error
+        '409': *keyInUse
+        '429': *flood
         default: {$ref: '#/components/responses/Error'}
 
   /healthz:
@@ -633,8 +1226,36 @@ components:
       type: http
       scheme: bearer
       description: The operator's `ACCOUNTD_SERVICE_TOKEN`, or the file `service-token` in the data folder.
+    accountKey:
+      type: http
+      scheme: bearer
+      description: An account key with enough `access`.
+    gateToken:
+      type: apiKey
+      in: header
+      name: X-Accountd-Token
+      description: The service token, for the gate.
+    customerKey:
+      type: http
+      scheme: bearer
+      description: The key that the gate is to judge.
 
   parameters:
+    AccountID:
+      name: accountId
+      in: path
+      required: true
+      schema: {type: string, example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR}
+    KeyID:
+      name: keyId
+      in: path
+      required: true
+      schema: {type: string, example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N}
+    HoldID:
+      name: holdId
+      in: path
+      required: true
+      schema: {type: string, example: hold_01JD3VM4X9E2R6T1C8K5B0NQZG}
     ProjectID:
       name: projectId
       in: path
@@ -677,6 +1298,21 @@ components:
       content:
         application/json:
           schema: {$ref: '#/components/schemas/AuditEventPage'}
+    CurrentUsage:
+      description: The account's usage.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Usage'}
+    ClosedHold:
+      description: The hold, closed.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Hold'}
+    AccountDetail:
+      description: The account, as the operator sees it.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/AdminAccount'}
     MemberRemoved:
       description: The user is no longer a member.
       content:
@@ -710,8 +1346,14 @@ components:
         - already_revoked
         - cannot_modify_owner
         - cannot_remove_owner
+        - disabled
         - email_taken
+        - expired
         - forbidden
+        - hold_closed
+        - hold_not_found
+        - idempotency_conflict
+        - insufficient_scope
         - internal_error
         - invalid_body
         - invalid_credentials
@@ -719,6 +1361,10 @@ components:
         - invalid_role
         - invite_expired
         - invite_not_found
+        - key_expired
+        - key_in_use
+        - key_limit_reached
+        - key_not_found
         - key_revoked
         - last_project
         - member_not_found
@@ -726,11 +1372,16 @@ components:
         - not_found
         - payload_too_large
         - project_not_found
+        - quota_exceeded
         - rate_limit_exceeded
+        - rate_limited
+        - revoked
         - role_exceeds_caller
+        - spend_limit_reached
         - transfer_not_found
         - unauthorized
         - unavailable
+        - user_not_found
         - validation_error
     Health:
       type: object
@@ -1076,23 +1727,525 @@ components:
         user_id: {type: string, description: The member to whom it was made., example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE}
         expires_at: {type: string, format: date-time}
 
+    Money:
+      type: string
+      description: An exact amount of the product's currency, with up to nine decimal places.
+      example: '0.0125'
+    Access:
+      type: string
+      enum: [none, read_only, manage, read_write]
+      example: none
+    KeyStatus:
+      type: string
+      enum: [active, expired, revoked]
+      example: active
+    Key:
+      type: object
+      required: [id, label, prefix, status, access, scopes, expires_at, quotas, daily_spend, monthly_spend,
+                 spent_today, spent_this_month, last_used_at, rotated_at, previous_expires_at, revoked_at, created_at]
+      properties:
+        id: {type: string, example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N}
+        label: {type: string, example: CI}
+        prefix: {type: string, description: 'The start of the key, to know it by.', example: ak_live_sk_7hq2m9}
+        status: {$ref: '#/components/schemas/KeyStatus'}
+        access: {$ref: '#/components/schemas/Access'}
+        scopes: {type: array, items: {type: string}}
+        expires_at: {type: string, format: date-time, nullable: true}
+        quotas: {type: array, items: {$ref: '#/components/schemas/Quota'}}
+        daily_spend: {$ref: '#/components/schemas/Money'}
+        monthly_spend: {$ref: '#/components/schemas/Money'}
+        spent_today: {$ref: '#/components/schemas/Money'}
+        spent_this_month: {$ref: '#/components/schemas/Money'}
+        last_used_at:
+          {type: string, format: date-time, nullable: true, description: 'To the minute, for calls that are not charged.'}
+        rotated_at: {type: string, format: date-time, nullable: true}
+        previous_expires_at:
+          {type: string, format: date-time, nullable: true, description: 'When the secret in grace stops, if there is one.'}
+        revoked_at: {type: string, format: date-time, nullable: true}
+        created_at: {type: string, format: date-time}
+    KeyPage:
+      type: object
+      required: [data, has_more, next_cursor]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Key'}}
+        has_more: {type: boolean}
+        next_cursor: {type: string, nullable: true}
+    KeyRequest:
+      type: object
+      additionalProperties: false
+      required: [label]
+      description: "`quotas` and the spend caps are the key's own. The account's limits apply as well."
+      example: {label: CI, access: none, daily_spend: '5'}
+      properties:
+        label: {type: string, description: 1 to 200 characters after trimming.}
+        access: {$ref: '#/components/schemas/Access'}
+        scopes: {type: array, maxItems: 200, items: {type: string}, description: All the product's scopes if left out.}
+        expires_at: {type: string, format: date-time, nullable: true}
+        quotas: {type: array, maxItems: 50, items: {$ref: '#/components/schemas/Quota'}}
+        daily_spend: {$ref: '#/components/schemas/Money'}
+        monthly_spend: {$ref: '#/components/schemas/Money'}
+    KeyChange:
+      type: object
+      additionalProperties: false
+      minProperties: 1
+      description: A null `expires_at` removes the expiry, and `"0"` a spend cap.
+      example: {label: Staging, quotas: [{meter: api_calls, per: minute, limit: 60}]}
+      properties:
+        label: {type: string}
+        access: {$ref: '#/components/schemas/Access'}
+        scopes: {type: array, maxItems: 200, items: {type: string}}
+        expires_at:
+          type: string
+          format: date-time
+          nullable: true
+          x-go-type: nullable.Nullable[time.Time]
+          x-go-type-import: {path: github.com/oapi-codegen/nullable}
+          x-go-type-skip-optional-pointer: true
+          x-omitempty: true
+        quotas: {type: array, maxItems: 50, items: {$ref: '#/components/schemas/Quota'}}
+        daily_spend: {$ref: '#/components/schemas/Money'}
+        monthly_spend: {$ref: '#/components/schemas/Money'}
+    RotateRequest:
+      type: object
+      additionalProperties: false
+      properties:
+        grace_seconds: {type: integer, minimum: 0, maximum: 2592000, description: A day if left out., example: 3600}
+    IssuedKey:
+      type: object
+      required: [key, api_key]
+      properties:
+        key: {$ref: '#/components/schemas/Key'}
+        api_key: {$ref: '#/components/schemas/KeySecret'}
+
+    Plan:
+      type: object
+      required: [id, name, price_monthly, limits]
+      properties:
+        id: {type: string, example: pro}
+        name: {type: string, example: Pro}
+        price_monthly: {$ref: '#/components/schemas/Money'}
+        limits: {$ref: '#/components/schemas/PlanLimits'}
+    PlanList:
+      type: object
+      required: [currency, plans]
+      properties:
+        currency: {type: string, example: usd}
+        plans: {type: array, items: {$ref: '#/components/schemas/Plan'}}
+    SpendLimitsChange:
+      type: object
+      additionalProperties: false
+      example: {daily_spend: '10', monthly_spend: '0'}
+      properties:
+        daily_spend: {$ref: '#/components/schemas/Money'}
+        monthly_spend: {$ref: '#/components/schemas/Money'}
+    SpendLimits:
+      type: object
+      required: [daily_spend, monthly_spend]
+      properties:
+        daily_spend: {$ref: '#/components/schemas/Money'}
+        monthly_spend: {$ref: '#/components/schemas/Money'}
+    LimitOwner:
+      type: string
+      description: Whose limit it is.
+      enum: [account, key]
+    QuotaStatus:
+      type: object
+      required: [meter, per, limit, used, remaining, resets_at, owner]
+      properties:
+        meter: {type: string, example: api_calls}
+        per: {$ref: '#/components/schemas/Period'}
+        limit: {type: integer, format: int64, example: 1000}
+        used: {type: integer, format: int64, example: 42}
+        remaining: {type: integer, format: int64, example: 958}
+        resets_at: {type: string, format: date-time}
+        owner: {$ref: '#/components/schemas/LimitOwner'}
+    SpendStatus:
+      type: object
+      required: [per, limit, used, remaining, resets_at, owner]
+      properties:
+        per: {$ref: '#/components/schemas/Period'}
+        limit: {$ref: '#/components/schemas/Money'}
+        used: {$ref: '#/components/schemas/Money'}
+        remaining: {$ref: '#/components/schemas/Money'}
+        resets_at: {type: string, format: date-time}
+        owner: {$ref: '#/components/schemas/LimitOwner'}
+    MeterUsage:
+      type: object
+      required: [meter, today, this_month, total]
+      properties:
+        meter: {type: string, example: api_calls}
+        today: {type: integer, format: int64, example: 5}
+        this_month: {type: integer, format: int64, example: 42}
+        total: {type: integer, format: int64, example: 1547}
+    ResourceUsage:
+      type: object
+      required: [name, used, limit]
+      properties:
+        name: {type: string, description: '`api_keys`, `webhooks`, or a collection.', example: api_keys}
+        used: {type: integer, format: int64, example: 1}
+        limit: {type: integer, format: int64, nullable: true, example: 10}
+    Usage:
+      type: object
+      required: [plan, currency, limits, spend_limits, spent_today, spent_this_month, meters, resources]
+      properties:
+        plan: {type: string, example: free}
+        currency: {type: string, example: usd}
+        limits: {type: array, items: {$ref: '#/components/schemas/QuotaStatus'}}
+        spend_limits: {type: array, items: {$ref: '#/components/schemas/SpendStatus'}}
+        spent_today: {$ref: '#/components/schemas/Money'}
+        spent_this_month: {$ref: '#/components/schemas/Money'}
+        meters: {type: array, items: {$ref: '#/components/schemas/MeterUsage'}}
+        resources: {type: array, items: {$ref: '#/components/schemas/ResourceUsage'}}
+    UsageGrouping:
+      type: string
+      enum: [project, key]
+    DailyUsage:
+      type: object
+      required: [date, project_id, key_id, usage, cost]
+      properties:
+        date: {type: string, format: date}
+        project_id: {type: string, nullable: true, description: 'Set when grouped, unless the usage was of an account key.'}
+        key_id: {type: string, nullable: true, description: 'Set when grouped by key, unless the usage was of no key.'}
+        usage: {type: object, description: Amounts by meter., additionalProperties: {type: integer, format: int64}}
+        cost: {$ref: '#/components/schemas/Money'}
+    DailyUsagePage:
+      type: object
+      required: [data, has_more, next_cursor]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/DailyUsage'}}
+        has_more: {type: boolean}
+        next_cursor: {type: string, nullable: true}
+
+    Amounts:
+      type: object
+      description: Amounts by meter.
+      additionalProperties: {type: integer, format: int64, minimum: 0, maximum: 9007199254740991}
+      example: {tokens: 250}
     VerifyRequest:
       type: object
       additionalProperties: false
       required: [key]
+      example: {key: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa, usage: {tokens: 250}, cost: '0.0125'}
       properties:
-        key: {type: string, description: What the customer sent., example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa}
+        key: {type: string, description: What the customer sent.}
+        scope: {type: string, description: A scope that the key must have.}
+        usage: {$ref: '#/components/schemas/Amounts'}
+        cost: {$ref: '#/components/schemas/Money'}
+        idempotency_key: {$ref: '#/components/schemas/IdempotencyKey'}
+        hold_seconds:
+          type: integer
+          minimum: 0
+          maximum: 86400
+          description: Above 0, `usage` and `cost` are an estimate, given back unless it is settled in this time.
+        check_only:
+          type: boolean
+          description: Judges the key alone, from the node's cache. Nothing is charged, and no limit is looked at.
+    IdempotencyKey:
+      type: string
+      minLength: 1
+      maxLength: 255
+      description: A charge with this key counts once for the account, for 24 hours.
+      example: request-8f3a
     VerdictCode:
       type: string
-      enum: [valid, not_found, revoked]
+      description: '`rate_limited` is for minute and hour windows, `quota_exceeded` for day and month.'
+      enum: [valid, not_found, revoked, expired, disabled, insufficient_scope, rate_limited, quota_exceeded, spend_limit_reached]
     Verdict:
       type: object
+      description: Whose key it is, is left out when it is not found. Limits are given when they were looked at.
       required: [valid, code]
       properties:
         valid: {type: boolean}
         code: {$ref: '#/components/schemas/VerdictCode'}
+        key_id: {type: string, example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N}
+        account_id: {type: string, example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR}
+        project_id: {type: string, description: For a project key., example: prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB}
+        plan: {type: string, example: free}
+        scopes: {type: array, items: {type: string}}
+        retry_policy: {$ref: '#/components/schemas/RetryPolicy'}
+        limits: {type: array, items: {$ref: '#/components/schemas/QuotaStatus'}}
+        spend_limits: {type: array, items: {$ref: '#/components/schemas/SpendStatus'}}
+        retry_after: {type: integer, format: int64, description: Seconds until the limits that refused the call have reset.}
+        hold_id: {type: string, example: hold_01JD3VM4X9E2R6T1C8K5B0NQZG}
+        replayed: {type: boolean, description: 'The idempotency key was charged before, so this call counted nothing.'}
+    Charge:
+      type: object
+      additionalProperties: false
+      properties:
+        usage: {$ref: '#/components/schemas/Amounts'}
+        cost: {$ref: '#/components/schemas/Money'}
+    Hold:
+      type: object
+      description: '`usage` and `cost` are what now stands charged.'
+      required: [id, status, usage, cost]
+      properties:
+        id: {type: string, example: hold_01JD3VM4X9E2R6T1C8K5B0NQZG}
+        status: {type: string, enum: [settled, released]}
+        usage: {$ref: '#/components/schemas/Amounts'}
+        cost: {$ref: '#/components/schemas/Money'}
+    UsageEvent:
+      type: object
+      additionalProperties: false
+      required: [idempotency_key]
+      description: Names a `key_id` or an `account_id`.
+      example: {idempotency_key: job-4711, key_id: key_01JD3V8Q5W2K8F3R7M0T5HXB9N, usage: {tokens: 250}}
+      properties:
+        idempotency_key: {$ref: '#/components/schemas/IdempotencyKey'}
         key_id: {type: string}
         account_id: {type: string}
-        project_id: {type: string}
-        plan: {type: string}
-        retry_policy: {$ref: '#/components/schemas/RetryPolicy'}
+        usage: {$ref: '#/components/schemas/Amounts'}
+        cost: {$ref: '#/components/schemas/Money'}
+        occurred_at: {type: string, format: date-time, description: Within the last 35 days; now if left out.}
+    UsageEvents:
+      type: object
+      additionalProperties: false
+      required: [events]
+      properties:
+        events: {type: array, minItems: 1, maxItems: 1000, items: {$ref: '#/components/schemas/UsageEvent'}}
+    RecordedUsage:
+      type: object
+      required: [recorded, duplicates]
+      properties:
+        recorded: {type: integer, example: 1}
+        duplicates: {type: integer, example: 0}
+
+    PlanChoice:
+      type: object
+      additionalProperties: false
+      required: [plan]
+      properties:
+        plan: {type: string, nullable: true, example: pro}
+    LimitOverrides:
+      type: object
+      additionalProperties: false
+      description: What is left out follows the plan, and -1 means no limit.
+      example: {api_keys: 25, quotas: [{meter: api_calls, per: month, limit: -1}]}
+      properties:
+        api_keys: {type: integer, format: int64, minimum: -1}
+        webhooks: {type: integer, format: int64, minimum: -1}
+        quotas: {type: array, maxItems: 50, items: {$ref: '#/components/schemas/QuotaOverride'}}
+        resources: {type: object, additionalProperties: {type: integer, format: int64, minimum: -1}}
+    QuotaOverride:
+      type: object
+      additionalProperties: false
+      required: [meter, per, limit]
+      properties:
+        meter: {type: string}
+        per: {$ref: '#/components/schemas/Period'}
+        limit: {type: integer, format: int64, minimum: -1}
+    AdminAccount:
+      type: object
+      required: [id, name, slug, plan, operator_plan, limits, overrides, owner, created_at]
+      properties:
+        id: {type: string, example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR}
+        name: {type: string, example: Ann}
+        slug: {type: string, example: ann-w5zkdr}
+        plan: {type: string, description: The plan in force., example: pro}
+        operator_plan: {type: string, nullable: true, description: 'The plan that the operator set, if any.'}
+        limits: {$ref: '#/components/schemas/PlanLimits'}
+        overrides: {$ref: '#/components/schemas/LimitOverrides'}
+        owner: {$ref: '#/components/schemas/AdminUser'}
+        created_at: {type: string, format: date-time}
+    AdminUser:
+      type: object
+      required: [id, account_id, email, name, email_verified, disabled, last_login_at, created_at]
+      properties:
+        id: {type: string, example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE}
+        account_id: {type: string, example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR}
+        email: {$ref: '#/components/schemas/Email'}
+        name: {type: string, nullable: true, example: Ann}
+        email_verified: {type: boolean}
+        disabled: {type: boolean}
+        last_login_at: {type: string, format: date-time, nullable: true}
+        created_at: {type: string, format: date-time}
+
+    ExactNumber:
+      type: number
+      description: Money, written from the exact decimal.
+      x-go-type: json.Number
+      example: 12.5
+    ProfileLogInRequest:
+      type: object
+      additionalProperties: false
+      required: [password]
+      example: {email: ann@example.com, password: correct horse battery}
+      properties:
+        email: {$ref: '#/components/schemas/Email'}
+        userId: {type: string}
+        password: {type: string, format: password, maxLength: 1024}
+    ProfileSignIn:
+      type: object
+      required: [accessToken, refreshToken, expiresIn, tokenType, user]
+      properties:
+        accessToken: {type: string}
+        refreshToken: {type: string}
+        expiresIn: {type: integer, example: 900}
+        tokenType: {type: string, example: Bearer}
+        user: {$ref: '#/components/schemas/Profile'}
+    Profile:
+      type: object
+      required: [userId, email, name, role, status, createdAt, updatedAt, lastLogin]
+      properties:
+        userId: {type: string, example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE}
+        email: {$ref: '#/components/schemas/Email'}
+        name: {type: string, nullable: true, example: Ann}
+        role: {type: string, example: user}
+        status: {type: integer, description: '1 is active, 2 disabled.', example: 1}
+        createdAt: {type: string, format: date-time}
+        updatedAt: {type: string, format: date-time}
+        lastLogin: {type: string, format: date-time, nullable: true}
+    ProfileKey:
+      type: object
+      required: [uid, attrs, apiKey, keySuffix, currentDailySpend, currentMonthlySpend, lastDailyReset, lastMonthlyReset]
+      properties:
+        uid: {$ref: '#/components/schemas/ProfileKeyUID'}
+        attrs: {$ref: '#/components/schemas/ProfileKeyAttrs'}
+        apiKey: {type: string, nullable: true, description: Always null.}
+        keySuffix: {type: string, description: The last five characters of the stored hash., example: 9c41e}
+        currentDailySpend: {$ref: '#/components/schemas/ExactNumber'}
+        currentMonthlySpend: {$ref: '#/components/schemas/ExactNumber'}
+        lastDailyReset: {type: string, format: date-time}
+        lastMonthlyReset: {type: string, format: date-time}
+    ProfileKeyUID:
+      type: object
+      required: [type, id]
+      properties:
+        type: {type: string, example: UserKey}
+        id: {type: string, example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N}
+    ProfileKeyAttrs:
+      type: object
+      required: [label, scopes, status]
+      properties:
+        label: {type: string, example: CI}
+        scopes: {type: array, items: {type: string}}
+        status: {$ref: '#/components/schemas/KeyStatus'}
+    ProfileKeyList:
+      type: object
+      required: [data]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/ProfileKey'}}
+    ProfileUsage:
+      type: object
+      description: A limit of 0 is none.
+      required: [currentDailySpend, dailySpendLimit, currentMonthlySpend, monthlySpendLimit,
+                 totalRequests, totalTokens, lastDailyReset, lastMonthlyReset]
+      properties:
+        currentDailySpend: {$ref: '#/components/schemas/ExactNumber'}
+        dailySpendLimit: {$ref: '#/components/schemas/ExactNumber'}
+        currentMonthlySpend: {$ref: '#/components/schemas/ExactNumber'}
+        monthlySpendLimit: {$ref: '#/components/schemas/ExactNumber'}
+        totalRequests: {type: integer, format: int64, description: All-time `api_calls`.}
+        totalTokens: {type: integer, format: int64, description: All-time `tokens`.}
+        lastDailyReset: {type: string, format: date-time}
+        lastMonthlyReset: {type: string, format: date-time}
+    ProfileRotatedKey:
+      type: object
+      required: [apiKey, userId, message]
+      properties:
+        apiKey: {$ref: '#/components/schemas/KeySecret'}
+        userId: {type: string, example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE}
+        message: {type: string}
+
+    Allowance:
+      description: A number, or `"unlimited"`.
+      x-go-type: any
+      oneOf:
+        - {type: integer, format: int64}
+        - {type: string, enum: [unlimited]}
+      example: 10
+    SelfServiceAccount:
+      type: object
+      required: [email, name, createdAt, tier, subscription, usage, counts]
+      properties:
+        email: {$ref: '#/components/schemas/Email'}
+        name: {type: string, nullable: true}
+        createdAt: {type: string, format: date-time}
+        tier: {type: string, example: pro}
+        subscription: {$ref: '#/components/schemas/SelfServiceSubscription'}
+        usage: {$ref: '#/components/schemas/SelfServiceUsage'}
+        counts: {$ref: '#/components/schemas/SelfServiceCounts'}
+    SelfServiceSubscription:
+      type: object
+      required: [isActive, isPaid, isCanceling, currentPeriodEnd]
+      properties:
+        isActive: {type: boolean, description: 'A subscription gives the account its plan, if only through the grace for a late payment.'}
+        isPaid: {type: boolean, description: 'It is paid up, or in its trial.'}
+        isCanceling: {type: boolean}
+        currentPeriodEnd: {type: string, format: date-time, nullable: true}
+    SelfServiceUsage:
+      type: object
+      required: [dailyScans, dailyScanLimit, monthlyApiCalls, monthlyApiCallLimit]
+      properties:
+        dailyScans: {type: integer, format: int64, description: 'The meter `scans`, today.'}
+        dailyScanLimit: {$ref: '#/components/schemas/Allowance'}
+        monthlyApiCalls: {type: integer, format: int64}
+        monthlyApiCallLimit: {$ref: '#/components/schemas/Allowance'}
+    SelfServiceCounts:
+      type: object
+      required: [watchedSites, watchedSitesLimit, apiKeys, apiKeysLimit, webhooks, webhooksLimit]
+      properties:
+        watchedSites: {type: integer, format: int64, description: Rows of the collection `watched_sites`.}
+        watchedSitesLimit: {$ref: '#/components/schemas/Allowance'}
+        apiKeys: {type: integer, format: int64}
+        apiKeysLimit: {$ref: '#/components/schemas/Allowance'}
+        webhooks: {type: integer, format: int64}
+        webhooksLimit: {$ref: '#/components/schemas/Allowance'}
+    SelfServicePlan:
+      type: object
+      required: [tier, name, price, priceMonthlyGbp, limits]
+      properties:
+        tier: {type: string, example: pro}
+        name: {type: string, example: Pro}
+        price: {type: string, example: £19/month}
+        priceMonthlyGbp: {type: number, nullable: true, x-go-type: json.Number, description: Null under another currency.}
+        limits: {$ref: '#/components/schemas/SelfServicePlanLimits'}
+    SelfServicePlanLimits:
+      type: object
+      required: [scansPerDay, watchedSites, apiCallsMonthly, apiKeysMax, webhooksMax]
+      properties:
+        scansPerDay: {$ref: '#/components/schemas/Allowance'}
+        watchedSites: {$ref: '#/components/schemas/Allowance'}
+        apiCallsMonthly: {$ref: '#/components/schemas/Allowance'}
+        apiKeysMax: {$ref: '#/components/schemas/Allowance'}
+        webhooksMax: {$ref: '#/components/schemas/Allowance'}
+    SelfServicePlanList:
+      type: object
+      required: [plans]
+      properties:
+        plans: {type: array, items: {$ref: '#/components/schemas/SelfServicePlan'}}
+    SelfServiceKey:
+      type: object
+      required: [id, keyPrefix, label, scopes, lastUsedAt, createdAt, isActive]
+      properties:
+        id: {type: string, example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N}
+        keyPrefix: {type: string, example: ak_live_sk_7hq2m9}
+        label: {type: string, example: CI}
+        scopes: {type: array, items: {type: string}}
+        lastUsedAt: {type: string, format: date-time, nullable: true}
+        createdAt: {type: string, format: date-time}
+        isActive: {type: boolean}
+    SelfServiceKeyList:
+      type: object
+      required: [keys, keyLimit, keysUsed]
+      properties:
+        keys: {type: array, items: {$ref: '#/components/schemas/SelfServiceKey'}}
+        keyLimit: {$ref: '#/components/schemas/Allowance'}
+        keysUsed: {type: integer, format: int64}
+    SelfServiceKeyRequest:
+      type: object
+      additionalProperties: false
+      required: [label]
+      properties:
+        label: {type: string, description: 1 to 200 characters after trimming., example: CI}
+    SelfServiceIssuedKey:
+      type: object
+      required: [key, fullKey]
+      properties:
+        key: {$ref: '#/components/schemas/SelfServiceKey'}
+        fullKey: {$ref: '#/components/schemas/KeySecret'}
+    SelfServiceRevokedKey:
+      type: object
+      required: [revoked, id]
+      properties:
+        revoked: {type: boolean, example: true}
+        id: {type: string, example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N}

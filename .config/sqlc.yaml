@@ -28,3 +28,7 @@ sql:
           accountd_transfer: Transfer
           accountd_key: Key
           accountd_audit_event: AuditEvent
+          accountd_ledger: Ledger
+          accountd_key_usage: KeyUsage
+          accountd_hold: Hold
+          accountd_idempotency_key: IdempotencyKey

@@ -8,3 +8,43 @@ SELECT * FROM accountd.accounts WHERE id = @id AND closed_at IS NULL;
 
 -- name: AccountLock :one
 SELECT * FROM accountd.accounts WHERE id = @id AND closed_at IS NULL FOR NO KEY UPDATE;
+
+-- name: AccountGetWithOwner :one
+SELECT sqlc.embed(u), sqlc.embed(a)
+FROM accountd.accounts a JOIN accountd.users u ON u.id = a.owner_id
+WHERE a.id = @id AND a.closed_at IS NULL;
+
+-- name: AccountListLimits :many
+SELECT id, plan, overrides, daily_spend, monthly_spend FROM accountd.accounts WHERE id = ANY (@ids::text[]);
+
+-- name: AccountListMissingPlans :many
+SELECT id::text, count(*) AS accounts
+FROM (SELECT unnest(ARRAY[billed_plan, nullif(operator_plan, billed_plan)]) AS id FROM accountd.accounts) used
+WHERE id <> ALL (@known::text[])
+GROUP BY id
+ORDER BY id;
+
+-- name: AccountMovePlan :many
+UPDATE accountd.accounts
+SET billed_plan   = CASE billed_plan WHEN @old_plan::text THEN @new_plan::text ELSE billed_plan END,
+    operator_plan = CASE operator_plan WHEN @old_plan THEN @new_plan ELSE operator_plan END
+WHERE billed_plan = @old_plan OR operator_plan = @old_plan
+RETURNING id;
+
+-- name: AccountSetPlans :one
+UPDATE accountd.accounts SET billed_plan = @billed_plan, operator_plan = @operator_plan WHERE id = @id RETURNING plan;
+
+-- name: AccountSetOverrides :exec
+UPDATE accountd.accounts SET overrides = @overrides WHERE id = @id;
+
+-- name: AccountSetSpendLimits :exec
+UPDATE accountd.accounts SET daily_spend = @daily_spend, monthly_spend = @monthly_spend WHERE id = @id;
+
+-- name: AccountCountResources :one
+SELECT a.owner_id,
+       ARRAY(SELECT p.id FROM accountd.projects p WHERE p.account_id = a.id)::text[] AS project_ids,
+       (SELECT count(*) FROM accountd.keys k
+        WHERE k.account_id = a.id AND k.project_id IS NULL AND k.revoked_at IS NULL
+          AND coalesce(k.expires_at > @now::timestamptz, true)) AS keys,
+       0::bigint AS webhooks
+FROM accountd.accounts a WHERE a.id = @id;

@@ -6,12 +6,57 @@ RETURNING *;
 -- name: KeyGetByProject :one
 SELECT * FROM accountd.keys WHERE project_id = @project_id::text;
 
--- name: KeyResolve :one
-SELECT sqlc.embed(k), a.plan, p.default_max_attempts, p.retry_backoff_policy, p.retry_backoff_seconds
+-- name: KeyCreateForAccount :one
+INSERT INTO accountd.keys
+    (id, account_id, prefix, hash, label, access, scopes, expires_at, quotas, daily_spend, monthly_spend, created_at)
+VALUES (@id, @account_id, @prefix, @hash, @label, @access, @scopes, @expires_at, @quotas, @daily_spend, @monthly_spend, @now)
+RETURNING *;
+
+-- name: KeyGetForAccount :one
+SELECT * FROM accountd.keys WHERE id = @id AND account_id = @account_id AND project_id IS NULL;
+
+-- name: KeyListForAccount :many
+SELECT * FROM accountd.keys WHERE account_id = @account_id AND project_id IS NULL AND id < @before
+ORDER BY id DESC
+LIMIT @row_limit;
+
+-- name: KeyListLiveFirst :many
+SELECT * FROM accountd.keys WHERE account_id = @account_id AND project_id IS NULL
+ORDER BY (revoked_at IS NULL AND coalesce(expires_at > @now::timestamptz, true)) DESC, id DESC
+LIMIT @row_limit;
+
+-- name: KeyCountLive :one
+SELECT count(*) FROM accountd.keys
+WHERE account_id = @account_id AND project_id IS NULL AND revoked_at IS NULL
+  AND coalesce(expires_at > @now::timestamptz, true);
+
+-- name: KeyListOwners :many
+SELECT id, account_id, coalesce(project_id, '')::text AS project_id, quotas, daily_spend, monthly_spend
+FROM accountd.keys WHERE id = ANY (@ids::text[]);
+
+-- Everything that a verdict needs, for current and previous secrets alike.
+-- name: KeyResolve :many
+SELECT sqlc.embed(k), l.revision, a.plan, a.overrides, a.daily_spend, a.monthly_spend,
+       (u.disabled_at IS NOT NULL)::boolean AS disabled,
+       p.default_max_attempts, p.retry_backoff_policy, p.retry_backoff_seconds
 FROM accountd.keys k
+JOIN accountd.ledgers l ON l.account_id = k.account_id
 JOIN accountd.accounts a ON a.id = k.account_id
+JOIN accountd.users u ON u.id = a.owner_id
 LEFT JOIN accountd.projects p ON p.id = k.project_id
-WHERE (k.hash = @hash OR k.previous_hash = @hash) AND a.closed_at IS NULL;
+WHERE (k.hash = ANY (@hashes::bytea[]) OR k.previous_hash = ANY (@hashes::bytea[])) AND a.closed_at IS NULL;
+
+-- name: KeyUpdate :one
+UPDATE accountd.keys
+SET label = @label, access = @access, scopes = @scopes, expires_at = @expires_at,
+    quotas = @quotas, daily_spend = @daily_spend, monthly_spend = @monthly_spend
+WHERE id = @id
+RETURNING *;
+
+-- A key that is being changed is passed over: this must never wait, or be waited for in a cycle.
+-- name: KeyMarkSeen :exec
+UPDATE accountd.keys SET seen_at = greatest(seen_at, @now::timestamptz)
+WHERE id IN (SELECT id FROM accountd.keys WHERE id = ANY (@ids::text[]) FOR NO KEY UPDATE SKIP LOCKED);
 
 -- name: KeyRotate :one
 UPDATE accountd.keys

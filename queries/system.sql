@@ -9,3 +9,9 @@ SELECT pg_try_advisory_lock(hashtextextended('accountd.' || @name::text, 0))::bo
 
 -- name: TransactionLock :exec
 SELECT pg_advisory_xact_lock(hashtextextended('accountd.' || @name::text, 0));
+
+-- name: Notify :exec
+SELECT pg_notify('accountd', @payload::text);
+
+-- name: Listen :exec
+LISTEN accountd;

@@ -7,13 +7,41 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"time"
 
 	"github.com/labstack/echo/v4"
+	"github.com/oapi-codegen/nullable"
 	"github.com/oapi-codegen/runtime"
+	openapi_types "github.com/oapi-codegen/runtime/types"
 )
+
+// Defines values for Access.
+const (
+	AccessManage    Access = "manage"
+	AccessNone      Access = "none"
+	AccessReadOnly  Access = "read_only"
+	AccessReadWrite Access = "read_write"
+)
+
+// Valid indicates whether the value is a known member of the Access enum.
+func (e Access) Valid() bool {
+	switch e {
+	case AccessManage:
+		return true
+	case AccessNone:
+		return true
+	case AccessReadOnly:
+		return true
+	case AccessReadWrite:
+		return true
+	default:
+		return false
+	}
+}
 
 // Defines values for ActorType.
 const (
@@ -62,32 +90,47 @@ func (e BackoffPolicy) Valid() bool {
 
 // Defines values for ErrorCode.
 const (
-	ErrorCodeAccountNotFound    ErrorCode = "account_not_found"
-	ErrorCodeAlreadyRevoked     ErrorCode = "already_revoked"
-	ErrorCodeCannotModifyOwner  ErrorCode = "cannot_modify_owner"
-	ErrorCodeCannotRemoveOwner  ErrorCode = "cannot_remove_owner"
-	ErrorCodeEmailTaken         ErrorCode = "email_taken"
-	ErrorCodeForbidden          ErrorCode = "forbidden"
-	ErrorCodeInternalError      ErrorCode = "internal_error"
-	ErrorCodeInvalidBody        ErrorCode = "invalid_body"
-	ErrorCodeInvalidCredentials ErrorCode = "invalid_credentials"
-	ErrorCodeInvalidEmail       ErrorCode = "invalid_email"
-	ErrorCodeInvalidRole        ErrorCode = "invalid_role"
-	ErrorCodeInviteExpired      ErrorCode = "invite_expired"
-	ErrorCodeInviteNotFound     ErrorCode = "invite_not_found"
-	ErrorCodeKeyRevoked         ErrorCode = "key_revoked"
-	ErrorCodeLastProject        ErrorCode = "last_project"
-	ErrorCodeMemberNotFound     ErrorCode = "member_not_found"
-	ErrorCodeMethodNotAllowed   ErrorCode = "method_not_allowed"
-	ErrorCodeNotFound           ErrorCode = "not_found"
-	ErrorCodePayloadTooLarge    ErrorCode = "payload_too_large"
-	ErrorCodeProjectNotFound    ErrorCode = "project_not_found"
-	ErrorCodeRateLimitExceeded  ErrorCode = "rate_limit_exceeded"
-	ErrorCodeRoleExceedsCaller  ErrorCode = "role_exceeds_caller"
-	ErrorCodeTransferNotFound   ErrorCode = "transfer_not_found"
-	ErrorCodeUnauthorized       ErrorCode = "unauthorized"
-	ErrorCodeUnavailable        ErrorCode = "unavailable"
-	ErrorCodeValidationError    ErrorCode = "validation_error"
+	ErrorCodeAccountNotFound     ErrorCode = "account_not_found"
+	ErrorCodeAlreadyRevoked      ErrorCode = "already_revoked"
+	ErrorCodeCannotModifyOwner   ErrorCode = "cannot_modify_owner"
+	ErrorCodeCannotRemoveOwner   ErrorCode = "cannot_remove_owner"
+	ErrorCodeDisabled            ErrorCode = "disabled"
+	ErrorCodeEmailTaken          ErrorCode = "email_taken"
+	ErrorCodeExpired             ErrorCode = "expired"
+	ErrorCodeForbidden           ErrorCode = "forbidden"
+	ErrorCodeHoldClosed          ErrorCode = "hold_closed"
+	ErrorCodeHoldNotFound        ErrorCode = "hold_not_found"
+	ErrorCodeIdempotencyConflict ErrorCode = "idempotency_conflict"
+	ErrorCodeInsufficientScope   ErrorCode = "insufficient_scope"
+	ErrorCodeInternalError       ErrorCode = "internal_error"
+	ErrorCodeInvalidBody         ErrorCode = "invalid_body"
+	ErrorCodeInvalidCredentials  ErrorCode = "invalid_credentials"
+	ErrorCodeInvalidEmail        ErrorCode = "invalid_email"
+	ErrorCodeInvalidRole         ErrorCode = "invalid_role"
+	ErrorCodeInviteExpired       ErrorCode = "invite_expired"
+	ErrorCodeInviteNotFound      ErrorCode = "invite_not_found"
+	ErrorCodeKeyExpired          ErrorCode = "key_expired"
+	ErrorCodeKeyInUse            ErrorCode = "key_in_use"
+	ErrorCodeKeyLimitReached     ErrorCode = "key_limit_reached"
+	ErrorCodeKeyNotFound         ErrorCode = "key_not_found"
+	ErrorCodeKeyRevoked          ErrorCode = "key_revoked"
+	ErrorCodeLastProject         ErrorCode = "last_project"
+	ErrorCodeMemberNotFound      ErrorCode = "member_not_found"
+	ErrorCodeMethodNotAllowed    ErrorCode = "method_not_allowed"
+	ErrorCodeNotFound            ErrorCode = "not_found"
+	ErrorCodePayloadTooLarge     ErrorCode = "payload_too_large"
+	ErrorCodeProjectNotFound     ErrorCode = "project_not_found"
+	ErrorCodeQuotaExceeded       ErrorCode = "quota_exceeded"
+	ErrorCodeRateLimitExceeded   ErrorCode = "rate_limit_exceeded"
+	ErrorCodeRateLimited         ErrorCode = "rate_limited"
+	ErrorCodeRevoked             ErrorCode = "revoked"
+	ErrorCodeRoleExceedsCaller   ErrorCode = "role_exceeds_caller"
+	ErrorCodeSpendLimitReached   ErrorCode = "spend_limit_reached"
+	ErrorCodeTransferNotFound    ErrorCode = "transfer_not_found"
+	ErrorCodeUnauthorized        ErrorCode = "unauthorized"
+	ErrorCodeUnavailable         ErrorCode = "unavailable"
+	ErrorCodeUserNotFound        ErrorCode = "user_not_found"
+	ErrorCodeValidationError     ErrorCode = "validation_error"
 )
 
 // Valid indicates whether the value is a known member of the ErrorCode enum.
@@ -101,9 +144,21 @@ func (e ErrorCode) Valid() bool {
 		return true
 	case ErrorCodeCannotRemoveOwner:
 		return true
+	case ErrorCodeDisabled:
+		return true
 	case ErrorCodeEmailTaken:
 		return true
+	case ErrorCodeExpired:
+		return true
 	case ErrorCodeForbidden:
+		return true
+	case ErrorCodeHoldClosed:
+		return true
+	case ErrorCodeHoldNotFound:
+		return true
+	case ErrorCodeIdempotencyConflict:
+		return true
+	case ErrorCodeInsufficientScope:
 		return true
 	case ErrorCodeInternalError:
 		return true
@@ -119,6 +174,14 @@ func (e ErrorCode) Valid() bool {
 		return true
 	case ErrorCodeInviteNotFound:
 		return true
+	case ErrorCodeKeyExpired:
+		return true
+	case ErrorCodeKeyInUse:
+		return true
+	case ErrorCodeKeyLimitReached:
+		return true
+	case ErrorCodeKeyNotFound:
+		return true
 	case ErrorCodeKeyRevoked:
 		return true
 	case ErrorCodeLastProject:
@@ -133,15 +196,25 @@ func (e ErrorCode) Valid() bool {
 		return true
 	case ErrorCodeProjectNotFound:
 		return true
+	case ErrorCodeQuotaExceeded:
+		return true
 	case ErrorCodeRateLimitExceeded:
 		return true
+	case ErrorCodeRateLimited:
+		return true
+	case ErrorCodeRevoked:
+		return true
 	case ErrorCodeRoleExceedsCaller:
+		return true
+	case ErrorCodeSpendLimitReached:
 		return true
 	case ErrorCodeTransferNotFound:
 		return true
 	case ErrorCodeUnauthorized:
 		return true
 	case ErrorCodeUnavailable:
+		return true
+	case ErrorCodeUserNotFound:
 		return true
 	case ErrorCodeValidationError:
 		return true
@@ -165,6 +238,63 @@ func (e GrantableRole) Valid() bool {
 	case GrantableRoleMember:
 		return true
 	case GrantableRoleViewer:
+		return true
+	default:
+		return false
+	}
+}
+
+// Defines values for HoldStatus.
+const (
+	HoldStatusReleased HoldStatus = "released"
+	HoldStatusSettled  HoldStatus = "settled"
+)
+
+// Valid indicates whether the value is a known member of the HoldStatus enum.
+func (e HoldStatus) Valid() bool {
+	switch e {
+	case HoldStatusReleased:
+		return true
+	case HoldStatusSettled:
+		return true
+	default:
+		return false
+	}
+}
+
+// Defines values for KeyStatus.
+const (
+	KeyStatusActive  KeyStatus = "active"
+	KeyStatusExpired KeyStatus = "expired"
+	KeyStatusRevoked KeyStatus = "revoked"
+)
+
+// Valid indicates whether the value is a known member of the KeyStatus enum.
+func (e KeyStatus) Valid() bool {
+	switch e {
+	case KeyStatusActive:
+		return true
+	case KeyStatusExpired:
+		return true
+	case KeyStatusRevoked:
+		return true
+	default:
+		return false
+	}
+}
+
+// Defines values for LimitOwner.
+const (
+	LimitOwnerAccount LimitOwner = "account"
+	LimitOwnerKey     LimitOwner = "key"
+)
+
+// Valid indicates whether the value is a known member of the LimitOwner enum.
+func (e LimitOwner) Valid() bool {
+	switch e {
+	case LimitOwnerAccount:
+		return true
+	case LimitOwnerKey:
 		return true
 	default:
 		return false
@@ -219,19 +349,55 @@ func (e Role) Valid() bool {
 	}
 }
 
+// Defines values for UsageGrouping.
+const (
+	UsageGroupingKey     UsageGrouping = "key"
+	UsageGroupingProject UsageGrouping = "project"
+)
+
+// Valid indicates whether the value is a known member of the UsageGrouping enum.
+func (e UsageGrouping) Valid() bool {
+	switch e {
+	case UsageGroupingKey:
+		return true
+	case UsageGroupingProject:
+		return true
+	default:
+		return false
+	}
+}
+
 // Defines values for VerdictCode.
 const (
-	VerdictCodeNotFound VerdictCode = "not_found"
-	VerdictCodeRevoked  VerdictCode = "revoked"
-	VerdictCodeValid    VerdictCode = "valid"
+	VerdictCodeDisabled          VerdictCode = "disabled"
+	VerdictCodeExpired           VerdictCode = "expired"
+	VerdictCodeInsufficientScope VerdictCode = "insufficient_scope"
+	VerdictCodeNotFound          VerdictCode = "not_found"
+	VerdictCodeQuotaExceeded     VerdictCode = "quota_exceeded"
+	VerdictCodeRateLimited       VerdictCode = "rate_limited"
+	VerdictCodeRevoked           VerdictCode = "revoked"
+	VerdictCodeSpendLimitReached VerdictCode = "spend_limit_reached"
+	VerdictCodeValid             VerdictCode = "valid"
 )
 
 // Valid indicates whether the value is a known member of the VerdictCode enum.
 func (e VerdictCode) Valid() bool {
 	switch e {
+	case VerdictCodeDisabled:
+		return true
+	case VerdictCodeExpired:
+		return true
+	case VerdictCodeInsufficientScope:
+		return true
 	case VerdictCodeNotFound:
 		return true
+	case VerdictCodeQuotaExceeded:
+		return true
+	case VerdictCodeRateLimited:
+		return true
 	case VerdictCodeRevoked:
+		return true
+	case VerdictCodeSpendLimitReached:
 		return true
 	case VerdictCodeValid:
 		return true
@@ -239,6 +405,9 @@ func (e VerdictCode) Valid() bool {
 		return false
 	}
 }
+
+// Access Example: none
+type Access string
 
 // Account defines model for Account.
 type Account struct {
@@ -266,6 +435,68 @@ type Actor struct {
 
 // ActorType defines model for Actor.Type.
 type ActorType string
+
+// AdminAccount defines model for AdminAccount.
+type AdminAccount struct {
+	CreatedAt time.Time `json:"created_at"`
+
+	// ID Example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR
+	ID string `json:"id"`
+
+	// Limits What is null or absent is unlimited.
+	Limits PlanLimits `json:"limits"`
+
+	// Name Example: Ann
+	Name string `json:"name"`
+
+	// OperatorPlan The plan that the operator set, if any.
+	OperatorPlan *string `json:"operator_plan"`
+
+	// Overrides What is left out follows the plan, and -1 means no limit.
+	//
+	// Example: {"api_keys":25,"quotas":[{"limit":-1,"meter":"api_calls","per":"month"}]}
+	Overrides LimitOverrides `json:"overrides"`
+	Owner     AdminUser      `json:"owner"`
+
+	// Plan The plan in force.
+	//
+	// Example: pro
+	Plan string `json:"plan"`
+
+	// Slug Example: ann-w5zkdr
+	Slug string `json:"slug"`
+}
+
+// AdminUser defines model for AdminUser.
+type AdminUser struct {
+	// AccountID Example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR
+	AccountID string    `json:"account_id"`
+	CreatedAt time.Time `json:"created_at"`
+	Disabled  bool      `json:"disabled"`
+
+	// Email An ASCII address. It is trimmed and lower-cased; a `+tag` is kept.
+	//
+	// Example: ann@example.com
+	Email         Email `json:"email"`
+	EmailVerified bool  `json:"email_verified"`
+
+	// ID Example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE
+	ID          string     `json:"id"`
+	LastLoginAt *time.Time `json:"last_login_at"`
+
+	// Name Example: Ann
+	Name *string `json:"name"`
+}
+
+// Allowance A number, or `"unlimited"`.
+//
+// Example: 10
+type Allowance = any
+
+// Amounts Amounts by meter.
+//
+// Example: {"tokens":250}
+type Amounts map[string]int64
 
 // AuditEvent defines model for AuditEvent.
 type AuditEvent struct {
@@ -299,6 +530,19 @@ type AuditEventPage struct {
 
 // BackoffPolicy Example: exponential
 type BackoffPolicy string
+
+// Charge defines model for Charge.
+type Charge struct {
+	// Cost An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Cost *Money `json:"cost,omitempty"`
+
+	// Usage Amounts by meter.
+	//
+	// Example: {"tokens":250}
+	Usage *Amounts `json:"usage,omitempty"`
+}
 
 // CreatedInvite defines model for CreatedInvite.
 type CreatedInvite struct {
@@ -338,6 +582,31 @@ type CreatedProject struct {
 
 	// Plan Example: free
 	Plan string `json:"plan"`
+}
+
+// DailyUsage defines model for DailyUsage.
+type DailyUsage struct {
+	// Cost An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Cost Money              `json:"cost"`
+	Date openapi_types.Date `json:"date"`
+
+	// KeyID Set when grouped by key, unless the usage was of no key.
+	KeyID *string `json:"key_id"`
+
+	// ProjectID Set when grouped, unless the usage was of an account key.
+	ProjectID *string `json:"project_id"`
+
+	// Usage Amounts by meter.
+	Usage map[string]int64 `json:"usage"`
+}
+
+// DailyUsagePage defines model for DailyUsagePage.
+type DailyUsagePage struct {
+	Data       []DailyUsage `json:"data"`
+	HasMore    bool         `json:"has_more"`
+	NextCursor *string      `json:"next_cursor"`
 }
 
 // Deleted defines model for Deleted.
@@ -383,6 +652,11 @@ type ErrorDetail struct {
 	RequestID string `json:"request_id"`
 }
 
+// ExactNumber Money, written from the exact decimal.
+//
+// Example: 12.5
+type ExactNumber = json.Number
+
 // GrantableRole Example: member
 type GrantableRole string
 
@@ -391,6 +665,31 @@ type Health struct {
 	// Status Example: ok
 	Status string `json:"status"`
 }
+
+// Hold `usage` and `cost` are what now stands charged.
+type Hold struct {
+	// Cost An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Cost Money `json:"cost"`
+
+	// ID Example: hold_01JD3VM4X9E2R6T1C8K5B0NQZG
+	ID     string     `json:"id"`
+	Status HoldStatus `json:"status"`
+
+	// Usage Amounts by meter.
+	//
+	// Example: {"tokens":250}
+	Usage Amounts `json:"usage"`
+}
+
+// HoldStatus defines model for Hold.Status.
+type HoldStatus string
+
+// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+//
+// Example: request-8f3a
+type IdempotencyKey = string
 
 // Invite defines model for Invite.
 type Invite struct {
@@ -433,10 +732,142 @@ type InviteRequest struct {
 	Role GrantableRole `json:"role"`
 }
 
+// IssuedKey defines model for IssuedKey.
+type IssuedKey struct {
+	// APIKey A whole API key. Only its hash is stored, so it cannot be shown again.
+	//
+	// Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
+	APIKey KeySecret `json:"api_key"`
+	Key    Key       `json:"key"`
+}
+
+// Key defines model for Key.
+type Key struct {
+	// Access Example: none
+	Access    Access    `json:"access"`
+	CreatedAt time.Time `json:"created_at"`
+
+	// DailySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	DailySpend Money      `json:"daily_spend"`
+	ExpiresAt  *time.Time `json:"expires_at"`
+
+	// ID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+	ID string `json:"id"`
+
+	// Label Example: CI
+	Label string `json:"label"`
+
+	// LastUsedAt To the minute, for calls that are not charged.
+	LastUsedAt *time.Time `json:"last_used_at"`
+
+	// MonthlySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	MonthlySpend Money `json:"monthly_spend"`
+
+	// Prefix The start of the key, to know it by.
+	//
+	// Example: ak_live_sk_7hq2m9
+	Prefix string `json:"prefix"`
+
+	// PreviousExpiresAt When the secret in grace stops, if there is one.
+	PreviousExpiresAt *time.Time `json:"previous_expires_at"`
+	Quotas            []Quota    `json:"quotas"`
+	RevokedAt         *time.Time `json:"revoked_at"`
+	RotatedAt         *time.Time `json:"rotated_at"`
+	Scopes            []string   `json:"scopes"`
+
+	// SpentThisMonth An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	SpentThisMonth Money `json:"spent_this_month"`
+
+	// SpentToday An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	SpentToday Money `json:"spent_today"`
+
+	// Status Example: active
+	Status KeyStatus `json:"status"`
+}
+
+// KeyChange A null `expires_at` removes the expiry, and `"0"` a spend cap.
+//
+// Example: {"label":"Staging","quotas":[{"limit":60,"meter":"api_calls","per":"minute"}]}
+type KeyChange struct {
+	// Access Example: none
+	Access *Access `json:"access,omitempty"`
+
+	// DailySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	DailySpend *Money                       `json:"daily_spend,omitempty"`
+	ExpiresAt  nullable.Nullable[time.Time] `json:"expires_at,omitempty"`
+	Label      *string                      `json:"label,omitempty"`
+
+	// MonthlySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	MonthlySpend *Money    `json:"monthly_spend,omitempty"`
+	Quotas       *[]Quota  `json:"quotas,omitempty"`
+	Scopes       *[]string `json:"scopes,omitempty"`
+}
+
+// KeyPage defines model for KeyPage.
+type KeyPage struct {
+	Data       []Key   `json:"data"`
+	HasMore    bool    `json:"has_more"`
+	NextCursor *string `json:"next_cursor"`
+}
+
+// KeyRequest `quotas` and the spend caps are the key's own. The account's limits apply as well.
+//
+// Example: {"access":"none","daily_spend":"5","label":"CI"}
+type KeyRequest struct {
+	// Access Example: none
+	Access *Access `json:"access,omitempty"`
+
+	// DailySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	DailySpend *Money     `json:"daily_spend,omitempty"`
+	ExpiresAt  *time.Time `json:"expires_at"`
+
+	// Label 1 to 200 characters after trimming.
+	Label string `json:"label"`
+
+	// MonthlySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	MonthlySpend *Money   `json:"monthly_spend,omitempty"`
+	Quotas       *[]Quota `json:"quotas,omitempty"`
+
+	// Scopes All the product's scopes if left out.
+	Scopes *[]string `json:"scopes,omitempty"`
+}
+
 // KeySecret A whole API key. Only its hash is stored, so it cannot be shown again.
 //
 // Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
 type KeySecret = string
+
+// KeyStatus Example: active
+type KeyStatus string
+
+// LimitOverrides What is left out follows the plan, and -1 means no limit.
+//
+// Example: {"api_keys":25,"quotas":[{"limit":-1,"meter":"api_calls","per":"month"}]}
+type LimitOverrides struct {
+	APIKeys   *int64            `json:"api_keys,omitempty"`
+	Quotas    *[]QuotaOverride  `json:"quotas,omitempty"`
+	Resources *map[string]int64 `json:"resources,omitempty"`
+	Webhooks  *int64            `json:"webhooks,omitempty"`
+}
+
+// LimitOwner Whose limit it is.
+type LimitOwner string
 
 // LogInRequest defines model for LogInRequest.
 type LogInRequest struct {
@@ -500,6 +931,26 @@ type Membership struct {
 	Role Role `json:"role"`
 }
 
+// MeterUsage defines model for MeterUsage.
+type MeterUsage struct {
+	// Meter Example: api_calls
+	Meter string `json:"meter"`
+
+	// ThisMonth Example: 42
+	ThisMonth int64 `json:"this_month"`
+
+	// Today Example: 5
+	Today int64 `json:"today"`
+
+	// Total Example: 1547
+	Total int64 `json:"total"`
+}
+
+// Money An exact amount of the product's currency, with up to nine decimal places.
+//
+// Example: 0.0125
+type Money = string
+
 // NewPassword 8 to 256 characters, in any script.
 //
 // Example: correct horse battery
@@ -509,6 +960,29 @@ type NewPassword = string
 //
 // Example: day
 type Period string
+
+// Plan defines model for Plan.
+type Plan struct {
+	// ID Example: pro
+	ID string `json:"id"`
+
+	// Limits What is null or absent is unlimited.
+	Limits PlanLimits `json:"limits"`
+
+	// Name Example: Pro
+	Name string `json:"name"`
+
+	// PriceMonthly An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	PriceMonthly Money `json:"price_monthly"`
+}
+
+// PlanChoice defines model for PlanChoice.
+type PlanChoice struct {
+	// Plan Example: pro
+	Plan *string `json:"plan"`
+}
 
 // PlanLimits What is null or absent is unlimited.
 type PlanLimits struct {
@@ -527,6 +1001,13 @@ type PlanLimits struct {
 	Webhooks *int64 `json:"webhooks"`
 }
 
+// PlanList defines model for PlanList.
+type PlanList struct {
+	// Currency Example: usd
+	Currency string `json:"currency"`
+	Plans    []Plan `json:"plans"`
+}
+
 // Product The operator's product, as this account has it.
 type Product struct {
 	// Limits What is null or absent is unlimited.
@@ -540,6 +1021,147 @@ type Product struct {
 
 	// Slug Example: acme
 	Slug string `json:"slug"`
+}
+
+// Profile defines model for Profile.
+type Profile struct {
+	CreatedAt time.Time `json:"createdAt"`
+
+	// Email An ASCII address. It is trimmed and lower-cased; a `+tag` is kept.
+	//
+	// Example: ann@example.com
+	Email     Email      `json:"email"`
+	LastLogin *time.Time `json:"lastLogin"`
+
+	// Name Example: Ann
+	Name *string `json:"name"`
+
+	// Role Example: user
+	Role string `json:"role"`
+
+	// Status 1 is active, 2 disabled.
+	//
+	// Example: 1
+	Status    int       `json:"status"`
+	UpdatedAt time.Time `json:"updatedAt"`
+
+	// UserID Example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE
+	UserID string `json:"userId"`
+}
+
+// ProfileKey defines model for ProfileKey.
+type ProfileKey struct {
+	// APIKey Always null.
+	APIKey *string         `json:"apiKey"`
+	Attrs  ProfileKeyAttrs `json:"attrs"`
+
+	// CurrentDailySpend Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	CurrentDailySpend ExactNumber `json:"currentDailySpend"`
+
+	// CurrentMonthlySpend Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	CurrentMonthlySpend ExactNumber `json:"currentMonthlySpend"`
+
+	// KeySuffix The last five characters of the stored hash.
+	//
+	// Example: 9c41e
+	KeySuffix        string        `json:"keySuffix"`
+	LastDailyReset   time.Time     `json:"lastDailyReset"`
+	LastMonthlyReset time.Time     `json:"lastMonthlyReset"`
+	UID              ProfileKeyUID `json:"uid"`
+}
+
+// ProfileKeyAttrs defines model for ProfileKeyAttrs.
+type ProfileKeyAttrs struct {
+	// Label Example: CI
+	Label  string   `json:"label"`
+	Scopes []string `json:"scopes"`
+
+	// Status Example: active
+	Status KeyStatus `json:"status"`
+}
+
+// ProfileKeyList defines model for ProfileKeyList.
+type ProfileKeyList struct {
+	Data []ProfileKey `json:"data"`
+}
+
+// ProfileKeyUID defines model for ProfileKeyUID.
+type ProfileKeyUID struct {
+	// ID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+	ID string `json:"id"`
+
+	// Type Example: UserKey
+	Type string `json:"type"`
+}
+
+// ProfileLogInRequest Example: {"email":"ann@example.com","password":"correct horse battery"}
+type ProfileLogInRequest struct {
+	// Email An ASCII address. It is trimmed and lower-cased; a `+tag` is kept.
+	//
+	// Example: ann@example.com
+	Email    *Email  `json:"email,omitempty"`
+	Password string  `json:"password"`
+	UserID   *string `json:"userId,omitempty"`
+}
+
+// ProfileRotatedKey defines model for ProfileRotatedKey.
+type ProfileRotatedKey struct {
+	// APIKey A whole API key. Only its hash is stored, so it cannot be shown again.
+	//
+	// Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
+	APIKey  KeySecret `json:"apiKey"`
+	Message string    `json:"message"`
+
+	// UserID Example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE
+	UserID string `json:"userId"`
+}
+
+// ProfileSignIn defines model for ProfileSignIn.
+type ProfileSignIn struct {
+	AccessToken string `json:"accessToken"`
+
+	// ExpiresIn Example: 900
+	ExpiresIn    int    `json:"expiresIn"`
+	RefreshToken string `json:"refreshToken"`
+
+	// TokenType Example: Bearer
+	TokenType string  `json:"tokenType"`
+	User      Profile `json:"user"`
+}
+
+// ProfileUsage A limit of 0 is none.
+type ProfileUsage struct {
+	// CurrentDailySpend Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	CurrentDailySpend ExactNumber `json:"currentDailySpend"`
+
+	// CurrentMonthlySpend Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	CurrentMonthlySpend ExactNumber `json:"currentMonthlySpend"`
+
+	// DailySpendLimit Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	DailySpendLimit  ExactNumber `json:"dailySpendLimit"`
+	LastDailyReset   time.Time   `json:"lastDailyReset"`
+	LastMonthlyReset time.Time   `json:"lastMonthlyReset"`
+
+	// MonthlySpendLimit Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	MonthlySpendLimit ExactNumber `json:"monthlySpendLimit"`
+
+	// TotalRequests All-time `api_calls`.
+	TotalRequests int64 `json:"totalRequests"`
+
+	// TotalTokens All-time `tokens`.
+	TotalTokens int64 `json:"totalTokens"`
 }
 
 // Project defines model for Project.
@@ -630,6 +1252,50 @@ type Quota struct {
 	Per Period `json:"per"`
 }
 
+// QuotaOverride defines model for QuotaOverride.
+type QuotaOverride struct {
+	Limit int64  `json:"limit"`
+	Meter string `json:"meter"`
+
+	// Per A window of the UTC calendar.
+	//
+	// Example: day
+	Per Period `json:"per"`
+}
+
+// QuotaStatus defines model for QuotaStatus.
+type QuotaStatus struct {
+	// Limit Example: 1000
+	Limit int64 `json:"limit"`
+
+	// Meter Example: api_calls
+	Meter string `json:"meter"`
+
+	// Owner Whose limit it is.
+	Owner LimitOwner `json:"owner"`
+
+	// Per A window of the UTC calendar.
+	//
+	// Example: day
+	Per Period `json:"per"`
+
+	// Remaining Example: 958
+	Remaining int64     `json:"remaining"`
+	ResetsAt  time.Time `json:"resets_at"`
+
+	// Used Example: 42
+	Used int64 `json:"used"`
+}
+
+// RecordedUsage defines model for RecordedUsage.
+type RecordedUsage struct {
+	// Duplicates Example: 0
+	Duplicates int `json:"duplicates"`
+
+	// Recorded Example: 1
+	Recorded int `json:"recorded"`
+}
+
 // RemovedMember defines model for RemovedMember.
 type RemovedMember struct {
 	// Removed Example: true
@@ -649,6 +1315,20 @@ type RenamedProject struct {
 
 	// Plan Example: free
 	Plan string `json:"plan"`
+}
+
+// ResourceUsage defines model for ResourceUsage.
+type ResourceUsage struct {
+	// Limit Example: 10
+	Limit *int64 `json:"limit"`
+
+	// Name `api_keys`, `webhooks`, or a collection.
+	//
+	// Example: api_keys
+	Name string `json:"name"`
+
+	// Used Example: 1
+	Used int64 `json:"used"`
 }
 
 // RetryPolicy Defaults for the project's jobs. accountd stores them; the operator's product applies them.
@@ -689,6 +1369,14 @@ type RoleChange struct {
 	Role GrantableRole `json:"role"`
 }
 
+// RotateRequest defines model for RotateRequest.
+type RotateRequest struct {
+	// GraceSeconds A day if left out.
+	//
+	// Example: 3600
+	GraceSeconds *int `json:"grace_seconds,omitempty"`
+}
+
 // RotatedProjectKey defines model for RotatedProjectKey.
 type RotatedProjectKey struct {
 	// APIKey A whole API key. Only its hash is stored, so it cannot be shown again.
@@ -696,6 +1384,179 @@ type RotatedProjectKey struct {
 	// Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
 	APIKey    KeySecret `json:"api_key"`
 	RotatedAt time.Time `json:"rotated_at"`
+}
+
+// SelfServiceAccount defines model for SelfServiceAccount.
+type SelfServiceAccount struct {
+	Counts    SelfServiceCounts `json:"counts"`
+	CreatedAt time.Time         `json:"createdAt"`
+
+	// Email An ASCII address. It is trimmed and lower-cased; a `+tag` is kept.
+	//
+	// Example: ann@example.com
+	Email        Email                   `json:"email"`
+	Name         *string                 `json:"name"`
+	Subscription SelfServiceSubscription `json:"subscription"`
+
+	// Tier Example: pro
+	Tier  string           `json:"tier"`
+	Usage SelfServiceUsage `json:"usage"`
+}
+
+// SelfServiceCounts defines model for SelfServiceCounts.
+type SelfServiceCounts struct {
+	APIKeys int64 `json:"apiKeys"`
+
+	// APIKeysLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	APIKeysLimit Allowance `json:"apiKeysLimit"`
+
+	// WatchedSites Rows of the collection `watched_sites`.
+	WatchedSites int64 `json:"watchedSites"`
+
+	// WatchedSitesLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	WatchedSitesLimit Allowance `json:"watchedSitesLimit"`
+	Webhooks          int64     `json:"webhooks"`
+
+	// WebhooksLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	WebhooksLimit Allowance `json:"webhooksLimit"`
+}
+
+// SelfServiceIssuedKey defines model for SelfServiceIssuedKey.
+type SelfServiceIssuedKey struct {
+	// FullKey A whole API key. Only its hash is stored, so it cannot be shown again.
+	//
+	// Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
+	FullKey KeySecret      `json:"fullKey"`
+	Key     SelfServiceKey `json:"key"`
+}
+
+// SelfServiceKey defines model for SelfServiceKey.
+type SelfServiceKey struct {
+	CreatedAt time.Time `json:"createdAt"`
+
+	// ID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+	ID       string `json:"id"`
+	IsActive bool   `json:"isActive"`
+
+	// KeyPrefix Example: ak_live_sk_7hq2m9
+	KeyPrefix string `json:"keyPrefix"`
+
+	// Label Example: CI
+	Label      string     `json:"label"`
+	LastUsedAt *time.Time `json:"lastUsedAt"`
+	Scopes     []string   `json:"scopes"`
+}
+
+// SelfServiceKeyList defines model for SelfServiceKeyList.
+type SelfServiceKeyList struct {
+	// KeyLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	KeyLimit Allowance        `json:"keyLimit"`
+	Keys     []SelfServiceKey `json:"keys"`
+	KeysUsed int64            `json:"keysUsed"`
+}
+
+// SelfServiceKeyRequest defines model for SelfServiceKeyRequest.
+type SelfServiceKeyRequest struct {
+	// Label 1 to 200 characters after trimming.
+	//
+	// Example: CI
+	Label string `json:"label"`
+}
+
+// SelfServicePlan defines model for SelfServicePlan.
+type SelfServicePlan struct {
+	Limits SelfServicePlanLimits `json:"limits"`
+
+	// Name Example: Pro
+	Name string `json:"name"`
+
+	// Price Example: £19/month
+	Price string `json:"price"`
+
+	// PriceMonthlyGbp Null under another currency.
+	PriceMonthlyGbp *json.Number `json:"priceMonthlyGbp"`
+
+	// Tier Example: pro
+	Tier string `json:"tier"`
+}
+
+// SelfServicePlanLimits defines model for SelfServicePlanLimits.
+type SelfServicePlanLimits struct {
+	// APICallsMonthly A number, or `"unlimited"`.
+	//
+	// Example: 10
+	APICallsMonthly Allowance `json:"apiCallsMonthly"`
+
+	// APIKeysMax A number, or `"unlimited"`.
+	//
+	// Example: 10
+	APIKeysMax Allowance `json:"apiKeysMax"`
+
+	// ScansPerDay A number, or `"unlimited"`.
+	//
+	// Example: 10
+	ScansPerDay Allowance `json:"scansPerDay"`
+
+	// WatchedSites A number, or `"unlimited"`.
+	//
+	// Example: 10
+	WatchedSites Allowance `json:"watchedSites"`
+
+	// WebhooksMax A number, or `"unlimited"`.
+	//
+	// Example: 10
+	WebhooksMax Allowance `json:"webhooksMax"`
+}
+
+// SelfServicePlanList defines model for SelfServicePlanList.
+type SelfServicePlanList struct {
+	Plans []SelfServicePlan `json:"plans"`
+}
+
+// SelfServiceRevokedKey defines model for SelfServiceRevokedKey.
+type SelfServiceRevokedKey struct {
+	// ID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+	ID string `json:"id"`
+
+	// Revoked Example: true
+	Revoked bool `json:"revoked"`
+}
+
+// SelfServiceSubscription defines model for SelfServiceSubscription.
+type SelfServiceSubscription struct {
+	CurrentPeriodEnd *time.Time `json:"currentPeriodEnd"`
+
+	// IsActive A subscription gives the account its plan, if only through the grace for a late payment.
+	IsActive    bool `json:"isActive"`
+	IsCanceling bool `json:"isCanceling"`
+
+	// IsPaid It is paid up, or in its trial.
+	IsPaid bool `json:"isPaid"`
+}
+
+// SelfServiceUsage defines model for SelfServiceUsage.
+type SelfServiceUsage struct {
+	// DailyScanLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	DailyScanLimit Allowance `json:"dailyScanLimit"`
+
+	// DailyScans The meter `scans`, today.
+	DailyScans int64 `json:"dailyScans"`
+
+	// MonthlyAPICallLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	MonthlyAPICallLimit Allowance `json:"monthlyApiCallLimit"`
+	MonthlyAPICalls     int64     `json:"monthlyApiCalls"`
 }
 
 // SignIn defines model for SignIn.
@@ -750,6 +1611,59 @@ type SignUpResult struct {
 	User  User   `json:"user"`
 }
 
+// SpendLimits defines model for SpendLimits.
+type SpendLimits struct {
+	// DailySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	DailySpend Money `json:"daily_spend"`
+
+	// MonthlySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	MonthlySpend Money `json:"monthly_spend"`
+}
+
+// SpendLimitsChange Example: {"daily_spend":"10","monthly_spend":"0"}
+type SpendLimitsChange struct {
+	// DailySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	DailySpend *Money `json:"daily_spend,omitempty"`
+
+	// MonthlySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	MonthlySpend *Money `json:"monthly_spend,omitempty"`
+}
+
+// SpendStatus defines model for SpendStatus.
+type SpendStatus struct {
+	// Limit An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Limit Money `json:"limit"`
+
+	// Owner Whose limit it is.
+	Owner LimitOwner `json:"owner"`
+
+	// Per A window of the UTC calendar.
+	//
+	// Example: day
+	Per Period `json:"per"`
+
+	// Remaining An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Remaining Money     `json:"remaining"`
+	ResetsAt  time.Time `json:"resets_at"`
+
+	// Used An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Used Money `json:"used"`
+}
+
 // TokenRequest defines model for TokenRequest.
 type TokenRequest struct {
 	// Token The `token` in the mailed link.
@@ -774,6 +1688,63 @@ type TransferRequest struct {
 	UserID string `json:"user_id"`
 }
 
+// Usage defines model for Usage.
+type Usage struct {
+	// Currency Example: usd
+	Currency string        `json:"currency"`
+	Limits   []QuotaStatus `json:"limits"`
+	Meters   []MeterUsage  `json:"meters"`
+
+	// Plan Example: free
+	Plan        string          `json:"plan"`
+	Resources   []ResourceUsage `json:"resources"`
+	SpendLimits []SpendStatus   `json:"spend_limits"`
+
+	// SpentThisMonth An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	SpentThisMonth Money `json:"spent_this_month"`
+
+	// SpentToday An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	SpentToday Money `json:"spent_today"`
+}
+
+// UsageEvent Names a `key_id` or an `account_id`.
+//
+// Example: {"idempotency_key":"job-4711","key_id":"key_01JD3V8Q5W2K8F3R7M0T5HXB9N","usage":{"tokens":250}}
+type UsageEvent struct {
+	AccountID *string `json:"account_id,omitempty"`
+
+	// Cost An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Cost *Money `json:"cost,omitempty"`
+
+	// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+	//
+	// Example: request-8f3a
+	IdempotencyKey IdempotencyKey `json:"idempotency_key"`
+	KeyID          *string        `json:"key_id,omitempty"`
+
+	// OccurredAt Within the last 35 days; now if left out.
+	OccurredAt *time.Time `json:"occurred_at,omitempty"`
+
+	// Usage Amounts by meter.
+	//
+	// Example: {"tokens":250}
+	Usage *Amounts `json:"usage,omitempty"`
+}
+
+// UsageEvents defines model for UsageEvents.
+type UsageEvents struct {
+	Events []UsageEvent `json:"events"`
+}
+
+// UsageGrouping defines model for UsageGrouping.
+type UsageGrouping string
+
 // User defines model for User.
 type User struct {
 	CreatedAt time.Time `json:"created_at"`
@@ -791,32 +1762,86 @@ type User struct {
 	Name *string `json:"name"`
 }
 
-// Verdict defines model for Verdict.
+// Verdict Whose key it is, is left out when it is not found. Limits are given when they were looked at.
 type Verdict struct {
-	AccountID *string     `json:"account_id,omitempty"`
-	Code      VerdictCode `json:"code"`
-	KeyID     *string     `json:"key_id,omitempty"`
-	Plan      *string     `json:"plan,omitempty"`
-	ProjectID *string     `json:"project_id,omitempty"`
+	// AccountID Example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR
+	AccountID *string `json:"account_id,omitempty"`
+
+	// Code `rate_limited` is for minute and hour windows, `quota_exceeded` for day and month.
+	Code VerdictCode `json:"code"`
+
+	// HoldID Example: hold_01JD3VM4X9E2R6T1C8K5B0NQZG
+	HoldID *string `json:"hold_id,omitempty"`
+
+	// KeyID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+	KeyID  *string        `json:"key_id,omitempty"`
+	Limits *[]QuotaStatus `json:"limits,omitempty"`
+
+	// Plan Example: free
+	Plan *string `json:"plan,omitempty"`
+
+	// ProjectID For a project key.
+	//
+	// Example: prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB
+	ProjectID *string `json:"project_id,omitempty"`
+
+	// Replayed The idempotency key was charged before, so this call counted nothing.
+	Replayed *bool `json:"replayed,omitempty"`
+
+	// RetryAfter Seconds until the limits that refused the call have reset.
+	RetryAfter *int64 `json:"retry_after,omitempty"`
 
 	// RetryPolicy Defaults for the project's jobs. accountd stores them; the operator's product applies them.
-	RetryPolicy *RetryPolicy `json:"retry_policy,omitempty"`
-	Valid       bool         `json:"valid"`
+	RetryPolicy *RetryPolicy   `json:"retry_policy,omitempty"`
+	Scopes      *[]string      `json:"scopes,omitempty"`
+	SpendLimits *[]SpendStatus `json:"spend_limits,omitempty"`
+	Valid       bool           `json:"valid"`
 }
 
-// VerdictCode defines model for VerdictCode.
+// VerdictCode `rate_limited` is for minute and hour windows, `quota_exceeded` for day and month.
 type VerdictCode string
 
-// VerifyRequest defines model for VerifyRequest.
+// VerifyRequest Example: {"cost":"0.0125","key":"ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa","usage":{"tokens":250}}
 type VerifyRequest struct {
-	// Key What the customer sent.
+	// CheckOnly Judges the key alone, from the node's cache. Nothing is charged, and no limit is looked at.
+	CheckOnly *bool `json:"check_only,omitempty"`
+
+	// Cost An exact amount of the product's currency, with up to nine decimal places.
 	//
-	// Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
+	// Example: 0.0125
+	Cost *Money `json:"cost,omitempty"`
+
+	// HoldSeconds Above 0, `usage` and `cost` are an estimate, given back unless it is settled in this time.
+	HoldSeconds *int `json:"hold_seconds,omitempty"`
+
+	// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+	//
+	// Example: request-8f3a
+	IdempotencyKey *IdempotencyKey `json:"idempotency_key,omitempty"`
+
+	// Key What the customer sent.
 	Key string `json:"key"`
+
+	// Scope A scope that the key must have.
+	Scope *string `json:"scope,omitempty"`
+
+	// Usage Amounts by meter.
+	//
+	// Example: {"tokens":250}
+	Usage *Amounts `json:"usage,omitempty"`
 }
+
+// AccountID Example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR
+type AccountID = string
 
 // Cursor defines model for Cursor.
 type Cursor = string
+
+// HoldID Example: hold_01JD3VM4X9E2R6T1C8K5B0NQZG
+type HoldID = string
+
+// KeyID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+type KeyID = string
 
 // Limit defines model for Limit.
 type Limit = int
@@ -824,8 +1849,17 @@ type Limit = int
 // ProjectID Example: prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB
 type ProjectID = string
 
+// AccountDetail defines model for AccountDetail.
+type AccountDetail = AdminAccount
+
 // AuditEvents defines model for AuditEvents.
 type AuditEvents = AuditEventPage
+
+// ClosedHold `usage` and `cost` are what now stands charged.
+type ClosedHold = Hold
+
+// CurrentUsage defines model for CurrentUsage.
+type CurrentUsage = Usage
 
 // Healthy defines model for Healthy.
 type Healthy = Health
@@ -854,6 +1888,48 @@ type ListAccountAuditEventsParams struct {
 	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
 }
 
+// ListKeysParams defines parameters for ListKeys.
+type ListKeysParams struct {
+	// Cursor The `next_cursor` of the page before.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Limit Rows in a page; 50 if left out.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
+// ListDailyUsageParams defines parameters for ListDailyUsage.
+type ListDailyUsageParams struct {
+	// From The first day; 29 days before `to` if left out.
+	From *openapi_types.Date `form:"from,omitempty" json:"from,omitempty"`
+
+	// To The last day; today if left out.
+	To *openapi_types.Date `form:"to,omitempty" json:"to,omitempty"`
+
+	// GroupBy A row for each project or each key, instead of one for the day.
+	GroupBy *UsageGrouping `form:"group_by,omitempty" json:"group_by,omitempty"`
+
+	// Meter Only this meter, or `spend`.
+	Meter     *string `form:"meter,omitempty" json:"meter,omitempty"`
+	ProjectID *string `form:"project_id,omitempty" json:"project_id,omitempty"`
+	KeyID     *string `form:"key_id,omitempty" json:"key_id,omitempty"`
+
+	// Cursor The `next_cursor` of the page before.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Limit Rows in a page; 50 if left out.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
+// GateParams defines parameters for Gate.
+type GateParams struct {
+	// Scope A scope that the key must have.
+	Scope *string `form:"scope,omitempty" json:"scope,omitempty"`
+
+	// Usage `meter:amount`, once for each meter.
+	Usage *[]string `form:"usage,omitempty" json:"usage,omitempty"`
+	Cost  *Money    `form:"cost,omitempty" json:"cost,omitempty"`
+}
+
 // ListProjectsParams defines parameters for ListProjects.
 type ListProjectsParams struct {
 	// Cursor The `next_cursor` of the page before.
@@ -880,6 +1956,30 @@ type ListInvitesParams struct {
 	// Limit Rows in a page; 50 if left out.
 	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
 }
+
+// ProfileLogInJSONRequestBody defines body for ProfileLogIn for application/json ContentType.
+type ProfileLogInJSONRequestBody = ProfileLogInRequest
+
+// SelfServiceCreateKeyJSONRequestBody defines body for SelfServiceCreateKey for application/json ContentType.
+type SelfServiceCreateKeyJSONRequestBody = SelfServiceKeyRequest
+
+// CreateKeyJSONRequestBody defines body for CreateKey for application/json ContentType.
+type CreateKeyJSONRequestBody = KeyRequest
+
+// UpdateKeyJSONRequestBody defines body for UpdateKey for application/json ContentType.
+type UpdateKeyJSONRequestBody = KeyChange
+
+// RotateKeyJSONRequestBody defines body for RotateKey for application/json ContentType.
+type RotateKeyJSONRequestBody = RotateRequest
+
+// SetSpendLimitsJSONRequestBody defines body for SetSpendLimits for application/json ContentType.
+type SetSpendLimitsJSONRequestBody = SpendLimitsChange
+
+// AdminSetLimitsJSONRequestBody defines body for AdminSetLimits for application/json ContentType.
+type AdminSetLimitsJSONRequestBody = LimitOverrides
+
+// AdminSetPlanJSONRequestBody defines body for AdminSetPlan for application/json ContentType.
+type AdminSetPlanJSONRequestBody = PlanChoice
 
 // LogInJSONRequestBody defines body for LogIn for application/json ContentType.
 type LogInJSONRequestBody = LogInRequest
@@ -911,8 +2011,44 @@ type UpdateRetryPolicyJSONRequestBody = RetryPolicyChange
 // OfferTransferJSONRequestBody defines body for OfferTransfer for application/json ContentType.
 type OfferTransferJSONRequestBody = TransferRequest
 
+// RecordUsageJSONRequestBody defines body for RecordUsage for application/json ContentType.
+type RecordUsageJSONRequestBody = UsageEvents
+
+// SettleHoldJSONRequestBody defines body for SettleHold for application/json ContentType.
+type SettleHoldJSONRequestBody = Charge
+
 // ServerInterface represents all server handlers.
 type ServerInterface interface {
+	// ProfileLogIn Sign in with a password
+	// (POST /api/auth/login)
+	ProfileLogIn(ctx echo.Context) error
+	// ProfileGet Get the signed-in user
+	// (GET /api/me)
+	ProfileGet(ctx echo.Context) error
+	// ProfileListKeys List account keys with their spend
+	// (GET /api/me/keys)
+	ProfileListKeys(ctx echo.Context) error
+	// ProfileRotateKey Rotate the newest account key
+	// (POST /api/me/rotate)
+	ProfileRotateKey(ctx echo.Context) error
+	// ProfileGetUsage Get spend and totals
+	// (GET /api/me/usage)
+	ProfileGetUsage(ctx echo.Context) error
+	// SelfServiceGetAccount Get the account, its tier and its usage
+	// (GET /api/v1/account)
+	SelfServiceGetAccount(ctx echo.Context) error
+	// SelfServiceListKeys List account keys
+	// (GET /api/v1/account/api-keys)
+	SelfServiceListKeys(ctx echo.Context) error
+	// SelfServiceCreateKey Create an account key
+	// (POST /api/v1/account/api-keys)
+	SelfServiceCreateKey(ctx echo.Context) error
+	// SelfServiceRevokeKey Revoke an account key
+	// (DELETE /api/v1/account/api-keys/{keyId})
+	SelfServiceRevokeKey(ctx echo.Context, keyID KeyID) error
+	// SelfServiceListPlans List the tiers
+	// (GET /api/v1/account/plans)
+	SelfServiceListPlans(ctx echo.Context) error
 	// GetHealth Check that the process runs
 	// (GET /healthz)
 	GetHealth(ctx echo.Context) error
@@ -922,6 +2058,39 @@ type ServerInterface interface {
 	// ListAccountAuditEvents List the account's audit log
 	// (GET /platform/v1/account/audit-log)
 	ListAccountAuditEvents(ctx echo.Context, params ListAccountAuditEventsParams) error
+	// ListKeys List account keys
+	// (GET /platform/v1/account/keys)
+	ListKeys(ctx echo.Context, params ListKeysParams) error
+	// CreateKey Create an account key
+	// (POST /platform/v1/account/keys)
+	CreateKey(ctx echo.Context) error
+	// RevokeKey Revoke an account key
+	// (DELETE /platform/v1/account/keys/{keyId})
+	RevokeKey(ctx echo.Context, keyID KeyID) error
+	// GetKey Get an account key
+	// (GET /platform/v1/account/keys/{keyId})
+	GetKey(ctx echo.Context, keyID KeyID) error
+	// UpdateKey Change an account key
+	// (PATCH /platform/v1/account/keys/{keyId})
+	UpdateKey(ctx echo.Context, keyID KeyID) error
+	// RotateKey Rotate an account key
+	// (POST /platform/v1/account/keys/{keyId}/rotate)
+	RotateKey(ctx echo.Context, keyID KeyID) error
+	// SetSpendLimits Set the account's spend caps
+	// (PUT /platform/v1/account/limits)
+	SetSpendLimits(ctx echo.Context) error
+	// GetUsage Get current usage against limits
+	// (GET /platform/v1/account/usage)
+	GetUsage(ctx echo.Context) error
+	// ListDailyUsage List usage by day
+	// (GET /platform/v1/account/usage/daily)
+	ListDailyUsage(ctx echo.Context, params ListDailyUsageParams) error
+	// AdminSetLimits Override an account's limits
+	// (PUT /platform/v1/admin/accounts/{accountId}/limits)
+	AdminSetLimits(ctx echo.Context, accountID AccountID) error
+	// AdminSetPlan Set an account's plan
+	// (PUT /platform/v1/admin/accounts/{accountId}/plan)
+	AdminSetPlan(ctx echo.Context, accountID AccountID) error
 	// LogIn Sign in with a password
 	// (POST /platform/v1/auth/login)
 	LogIn(ctx echo.Context) error
@@ -931,12 +2100,18 @@ type ServerInterface interface {
 	// SignUp Sign up
 	// (POST /platform/v1/auth/signup)
 	SignUp(ctx echo.Context) error
+	// Gate Verify and charge, for a proxy's forward-auth
+	// (GET /platform/v1/gate)
+	Gate(ctx echo.Context, params GateParams) error
 	// AcceptInvite Accept an invite
 	// (POST /platform/v1/invites/accept)
 	AcceptInvite(ctx echo.Context) error
-	// VerifyKey Verify a key
+	// VerifyKey Verify a key and charge the call
 	// (POST /platform/v1/keys/verify)
 	VerifyKey(ctx echo.Context) error
+	// ListPlans List the plans
+	// (GET /platform/v1/plans)
+	ListPlans(ctx echo.Context) error
 	// ListProjects List projects
 	// (GET /platform/v1/projects)
 	ListProjects(ctx echo.Context, params ListProjectsParams) error
@@ -994,6 +2169,15 @@ type ServerInterface interface {
 	// AcceptTransfer Accept ownership
 	// (POST /platform/v1/projects/{projectId}/transfer/accept)
 	AcceptTransfer(ctx echo.Context, projectID ProjectID) error
+	// RecordUsage Record usage after the fact
+	// (POST /platform/v1/usage/events)
+	RecordUsage(ctx echo.Context) error
+	// ReleaseHold Release a hold
+	// (POST /platform/v1/usage/holds/{holdId}/release)
+	ReleaseHold(ctx echo.Context, holdID HoldID) error
+	// SettleHold Settle a hold
+	// (POST /platform/v1/usage/holds/{holdId}/settle)
+	SettleHold(ctx echo.Context, holdID HoldID) error
 	// GetReadiness Check that the node can serve
 	// (GET /readyz)
 	GetReadiness(ctx echo.Context) error
@@ -1002,6 +2186,103 @@ type ServerInterface interface {
 // ServerInterfaceWrapper converts echo contexts to parameters.
 type ServerInterfaceWrapper struct {
 	Handler ServerInterface
+}
+
+// ProfileLogIn converts echo context to params.
+func (w *ServerInterfaceWrapper) ProfileLogIn(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ProfileLogIn(ctx)
+	return err
+}
+
+// ProfileGet converts echo context to params.
+func (w *ServerInterfaceWrapper) ProfileGet(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ProfileGet(ctx)
+	return err
+}
+
+// ProfileListKeys converts echo context to params.
+func (w *ServerInterfaceWrapper) ProfileListKeys(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ProfileListKeys(ctx)
+	return err
+}
+
+// ProfileRotateKey converts echo context to params.
+func (w *ServerInterfaceWrapper) ProfileRotateKey(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ProfileRotateKey(ctx)
+	return err
+}
+
+// ProfileGetUsage converts echo context to params.
+func (w *ServerInterfaceWrapper) ProfileGetUsage(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ProfileGetUsage(ctx)
+	return err
+}
+
+// SelfServiceGetAccount converts echo context to params.
+func (w *ServerInterfaceWrapper) SelfServiceGetAccount(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.SelfServiceGetAccount(ctx)
+	return err
+}
+
+// SelfServiceListKeys converts echo context to params.
+func (w *ServerInterfaceWrapper) SelfServiceListKeys(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.SelfServiceListKeys(ctx)
+	return err
+}
+
+// SelfServiceCreateKey converts echo context to params.
+func (w *ServerInterfaceWrapper) SelfServiceCreateKey(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.SelfServiceCreateKey(ctx)
+	return err
+}
+
+// SelfServiceRevokeKey converts echo context to params.
+func (w *ServerInterfaceWrapper) SelfServiceRevokeKey(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "keyId" -------------
+	var keyID KeyID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "keyId", ctx.Param("keyId"), &keyID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter keyId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.SelfServiceRevokeKey(ctx, keyID)
+	return err
+}
+
+// SelfServiceListPlans converts echo context to params.
+func (w *ServerInterfaceWrapper) SelfServiceListPlans(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.SelfServiceListPlans(ctx)
+	return err
 }
 
 // GetHealth converts echo context to params.
@@ -1047,6 +2328,221 @@ func (w *ServerInterfaceWrapper) ListAccountAuditEvents(ctx echo.Context) error 
 	return err
 }
 
+// ListKeys converts echo context to params.
+func (w *ServerInterfaceWrapper) ListKeys(ctx echo.Context) error {
+	var err error
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListKeysParams
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", ctx.QueryParams(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cursor: %s", err))
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", ctx.QueryParams(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter limit: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ListKeys(ctx, params)
+	return err
+}
+
+// CreateKey converts echo context to params.
+func (w *ServerInterfaceWrapper) CreateKey(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.CreateKey(ctx)
+	return err
+}
+
+// RevokeKey converts echo context to params.
+func (w *ServerInterfaceWrapper) RevokeKey(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "keyId" -------------
+	var keyID KeyID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "keyId", ctx.Param("keyId"), &keyID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter keyId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.RevokeKey(ctx, keyID)
+	return err
+}
+
+// GetKey converts echo context to params.
+func (w *ServerInterfaceWrapper) GetKey(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "keyId" -------------
+	var keyID KeyID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "keyId", ctx.Param("keyId"), &keyID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter keyId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.GetKey(ctx, keyID)
+	return err
+}
+
+// UpdateKey converts echo context to params.
+func (w *ServerInterfaceWrapper) UpdateKey(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "keyId" -------------
+	var keyID KeyID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "keyId", ctx.Param("keyId"), &keyID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter keyId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.UpdateKey(ctx, keyID)
+	return err
+}
+
+// RotateKey converts echo context to params.
+func (w *ServerInterfaceWrapper) RotateKey(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "keyId" -------------
+	var keyID KeyID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "keyId", ctx.Param("keyId"), &keyID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter keyId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.RotateKey(ctx, keyID)
+	return err
+}
+
+// SetSpendLimits converts echo context to params.
+func (w *ServerInterfaceWrapper) SetSpendLimits(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.SetSpendLimits(ctx)
+	return err
+}
+
+// GetUsage converts echo context to params.
+func (w *ServerInterfaceWrapper) GetUsage(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.GetUsage(ctx)
+	return err
+}
+
+// ListDailyUsage converts echo context to params.
+func (w *ServerInterfaceWrapper) ListDailyUsage(ctx echo.Context) error {
+	var err error
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListDailyUsageParams
+	// ------------- Optional query parameter "from" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "from", ctx.QueryParams(), &params.From, runtime.BindQueryParameterOptions{Type: "string", Format: "date"})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter from: %s", err))
+	}
+
+	// ------------- Optional query parameter "to" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "to", ctx.QueryParams(), &params.To, runtime.BindQueryParameterOptions{Type: "string", Format: "date"})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter to: %s", err))
+	}
+
+	// ------------- Optional query parameter "group_by" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "group_by", ctx.QueryParams(), &params.GroupBy, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter group_by: %s", err))
+	}
+
+	// ------------- Optional query parameter "meter" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "meter", ctx.QueryParams(), &params.Meter, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter meter: %s", err))
+	}
+
+	// ------------- Optional query parameter "project_id" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "project_id", ctx.QueryParams(), &params.ProjectID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter project_id: %s", err))
+	}
+
+	// ------------- Optional query parameter "key_id" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "key_id", ctx.QueryParams(), &params.KeyID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter key_id: %s", err))
+	}
+
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", ctx.QueryParams(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cursor: %s", err))
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", ctx.QueryParams(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter limit: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ListDailyUsage(ctx, params)
+	return err
+}
+
+// AdminSetLimits converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminSetLimits(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "accountId" -------------
+	var accountID AccountID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "accountId", ctx.Param("accountId"), &accountID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter accountId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminSetLimits(ctx, accountID)
+	return err
+}
+
+// AdminSetPlan converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminSetPlan(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "accountId" -------------
+	var accountID AccountID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "accountId", ctx.Param("accountId"), &accountID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter accountId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminSetPlan(ctx, accountID)
+	return err
+}
+
 // LogIn converts echo context to params.
 func (w *ServerInterfaceWrapper) LogIn(ctx echo.Context) error {
 	var err error
@@ -1074,6 +2570,38 @@ func (w *ServerInterfaceWrapper) SignUp(ctx echo.Context) error {
 	return err
 }
 
+// Gate converts echo context to params.
+func (w *ServerInterfaceWrapper) Gate(ctx echo.Context) error {
+	var err error
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params GateParams
+	// ------------- Optional query parameter "scope" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "scope", ctx.QueryParams(), &params.Scope, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter scope: %s", err))
+	}
+
+	// ------------- Optional query parameter "usage" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "usage", ctx.QueryParams(), &params.Usage, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter usage: %s", err))
+	}
+
+	// ------------- Optional query parameter "cost" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cost", ctx.QueryParams(), &params.Cost, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cost: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.Gate(ctx, params)
+	return err
+}
+
 // AcceptInvite converts echo context to params.
 func (w *ServerInterfaceWrapper) AcceptInvite(ctx echo.Context) error {
 	var err error
@@ -1089,6 +2617,15 @@ func (w *ServerInterfaceWrapper) VerifyKey(ctx echo.Context) error {
 
 	// Invoke the callback with all the unmarshaled arguments
 	err = w.Handler.VerifyKey(ctx)
+	return err
+}
+
+// ListPlans converts echo context to params.
+func (w *ServerInterfaceWrapper) ListPlans(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ListPlans(ctx)
 	return err
 }
 
@@ -1454,6 +2991,47 @@ func (w *ServerInterfaceWrapper) AcceptTransfer(ctx echo.Context) error {
 	return err
 }
 
+// RecordUsage converts echo context to params.
+func (w *ServerInterfaceWrapper) RecordUsage(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.RecordUsage(ctx)
+	return err
+}
+
+// ReleaseHold converts echo context to params.
+func (w *ServerInterfaceWrapper) ReleaseHold(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "holdId" -------------
+	var holdID HoldID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "holdId", ctx.Param("holdId"), &holdID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter holdId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ReleaseHold(ctx, holdID)
+	return err
+}
+
+// SettleHold converts echo context to params.
+func (w *ServerInterfaceWrapper) SettleHold(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "holdId" -------------
+	var holdID HoldID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "holdId", ctx.Param("holdId"), &holdID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter holdId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.SettleHold(ctx, holdID)
+	return err
+}
+
 // GetReadiness converts echo context to params.
 func (w *ServerInterfaceWrapper) GetReadiness(ctx echo.Context) error {
 	var err error
@@ -1535,13 +3113,45 @@ func RegisterHandlersWithOptions(router EchoRouter, si ServerInterface, options 
 	router.DELETE(options.BaseURL+"/platform/v1/projects/:projectId/transfer", wrapper.CancelTransfer, options.OperationMiddlewares["cancelTransfer"]...)
 	router.POST(options.BaseURL+"/platform/v1/projects/:projectId/transfer", wrapper.OfferTransfer, options.OperationMiddlewares["offerTransfer"]...)
 	router.POST(options.BaseURL+"/platform/v1/projects/:projectId/transfer/accept", wrapper.AcceptTransfer, options.OperationMiddlewares["acceptTransfer"]...)
+	router.GET(options.BaseURL+"/platform/v1/account/keys", wrapper.ListKeys, options.OperationMiddlewares["listKeys"]...)
+	router.POST(options.BaseURL+"/platform/v1/account/keys", wrapper.CreateKey, options.OperationMiddlewares["createKey"]...)
+	router.DELETE(options.BaseURL+"/platform/v1/account/keys/:keyId", wrapper.RevokeKey, options.OperationMiddlewares["revokeKey"]...)
+	router.GET(options.BaseURL+"/platform/v1/account/keys/:keyId", wrapper.GetKey, options.OperationMiddlewares["getKey"]...)
+	router.PATCH(options.BaseURL+"/platform/v1/account/keys/:keyId", wrapper.UpdateKey, options.OperationMiddlewares["updateKey"]...)
+	router.POST(options.BaseURL+"/platform/v1/account/keys/:keyId/rotate", wrapper.RotateKey, options.OperationMiddlewares["rotateKey"]...)
+	router.GET(options.BaseURL+"/platform/v1/plans", wrapper.ListPlans, options.OperationMiddlewares["listPlans"]...)
+	router.PUT(options.BaseURL+"/platform/v1/account/limits", wrapper.SetSpendLimits, options.OperationMiddlewares["setSpendLimits"]...)
+	router.GET(options.BaseURL+"/platform/v1/account/usage", wrapper.GetUsage, options.OperationMiddlewares["getUsage"]...)
+	router.GET(options.BaseURL+"/platform/v1/account/usage/daily", wrapper.ListDailyUsage, options.OperationMiddlewares["listDailyUsage"]...)
 	router.POST(options.BaseURL+"/platform/v1/keys/verify", wrapper.VerifyKey, options.OperationMiddlewares["verifyKey"]...)
+	router.GET(options.BaseURL+"/platform/v1/gate", wrapper.Gate, options.OperationMiddlewares["gate"]...)
+	router.POST(options.BaseURL+"/platform/v1/usage/holds/:holdId/settle", wrapper.SettleHold, options.OperationMiddlewares["settleHold"]...)
+	router.POST(options.BaseURL+"/platform/v1/usage/holds/:holdId/release", wrapper.ReleaseHold, options.OperationMiddlewares["releaseHold"]...)
+	router.POST(options.BaseURL+"/platform/v1/usage/events", wrapper.RecordUsage, options.OperationMiddlewares["recordUsage"]...)
+	router.PUT(options.BaseURL+"/platform/v1/admin/accounts/:accountId/plan", wrapper.AdminSetPlan, options.OperationMiddlewares["adminSetPlan"]...)
+	router.PUT(options.BaseURL+"/platform/v1/admin/accounts/:accountId/limits", wrapper.AdminSetLimits, options.OperationMiddlewares["adminSetLimits"]...)
+	router.POST(options.BaseURL+"/api/auth/login", wrapper.ProfileLogIn, options.OperationMiddlewares["profileLogIn"]...)
+	router.GET(options.BaseURL+"/api/me", wrapper.ProfileGet, options.OperationMiddlewares["profileGet"]...)
+	router.GET(options.BaseURL+"/api/me/keys", wrapper.ProfileListKeys, options.OperationMiddlewares["profileListKeys"]...)
+	router.GET(options.BaseURL+"/api/me/usage", wrapper.ProfileGetUsage, options.OperationMiddlewares["profileGetUsage"]...)
+	router.POST(options.BaseURL+"/api/me/rotate", wrapper.ProfileRotateKey, options.OperationMiddlewares["profileRotateKey"]...)
+	router.GET(options.BaseURL+"/api/v1/account", wrapper.SelfServiceGetAccount, options.OperationMiddlewares["selfServiceGetAccount"]...)
+	router.GET(options.BaseURL+"/api/v1/account/plans", wrapper.SelfServiceListPlans, options.OperationMiddlewares["selfServiceListPlans"]...)
+	router.GET(options.BaseURL+"/api/v1/account/api-keys", wrapper.SelfServiceListKeys, options.OperationMiddlewares["selfServiceListKeys"]...)
+	router.POST(options.BaseURL+"/api/v1/account/api-keys", wrapper.SelfServiceCreateKey, options.OperationMiddlewares["selfServiceCreateKey"]...)
+	router.DELETE(options.BaseURL+"/api/v1/account/api-keys/:keyId", wrapper.SelfServiceRevokeKey, options.OperationMiddlewares["selfServiceRevokeKey"]...)
 	router.GET(options.BaseURL+"/healthz", wrapper.GetHealth, options.OperationMiddlewares["getHealth"]...)
 	router.GET(options.BaseURL+"/readyz", wrapper.GetReadiness, options.OperationMiddlewares["getReadiness"]...)
 
 }
 
+type AccountDetailJSONResponse AdminAccount
+
 type AuditEventsJSONResponse AuditEventPage
+
+type ClosedHoldJSONResponse Hold
+
+type CurrentUsageJSONResponse Usage
 
 type ErrorResponseHeaders struct {
 	RetryAfter *int
@@ -1563,6 +3173,895 @@ type MemberRemovedJSONResponse RemovedMember
 type SignedInJSONResponse SignIn
 
 type UnauthorizedJSONResponse Error
+
+type ProfileLogInRequestObject struct {
+	Body *ProfileLogInJSONRequestBody
+}
+
+type ProfileLogInResponseObject interface {
+	VisitProfileLogInResponse(w http.ResponseWriter) error
+}
+
+type ProfileLogIn200JSONResponse ProfileSignIn
+
+func (response ProfileLogIn200JSONResponse) VisitProfileLogInResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileLogIn400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response ProfileLogIn400JSONResponse) VisitProfileLogInResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileLogIn401JSONResponse Error
+
+func (response ProfileLogIn401JSONResponse) VisitProfileLogInResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileLogIn422JSONResponse Error
+
+func (response ProfileLogIn422JSONResponse) VisitProfileLogInResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileLogIndefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ProfileLogIndefaultJSONResponse) VisitProfileLogInResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileGetRequestObject struct {
+}
+
+type ProfileGetResponseObject interface {
+	VisitProfileGetResponse(w http.ResponseWriter) error
+}
+
+type ProfileGet200JSONResponse Profile
+
+func (response ProfileGet200JSONResponse) VisitProfileGetResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileGet401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ProfileGet401JSONResponse) VisitProfileGetResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileGet404JSONResponse Error
+
+func (response ProfileGet404JSONResponse) VisitProfileGetResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileGetdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ProfileGetdefaultJSONResponse) VisitProfileGetResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileListKeysRequestObject struct {
+}
+
+type ProfileListKeysResponseObject interface {
+	VisitProfileListKeysResponse(w http.ResponseWriter) error
+}
+
+type ProfileListKeys200JSONResponse ProfileKeyList
+
+func (response ProfileListKeys200JSONResponse) VisitProfileListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileListKeys401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ProfileListKeys401JSONResponse) VisitProfileListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileListKeysdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ProfileListKeysdefaultJSONResponse) VisitProfileListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileRotateKeyRequestObject struct {
+}
+
+type ProfileRotateKeyResponseObject interface {
+	VisitProfileRotateKeyResponse(w http.ResponseWriter) error
+}
+
+type ProfileRotateKey200JSONResponse ProfileRotatedKey
+
+func (response ProfileRotateKey200JSONResponse) VisitProfileRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileRotateKey401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ProfileRotateKey401JSONResponse) VisitProfileRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileRotateKey404JSONResponse Error
+
+func (response ProfileRotateKey404JSONResponse) VisitProfileRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileRotateKeydefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ProfileRotateKeydefaultJSONResponse) VisitProfileRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileGetUsageRequestObject struct {
+}
+
+type ProfileGetUsageResponseObject interface {
+	VisitProfileGetUsageResponse(w http.ResponseWriter) error
+}
+
+type ProfileGetUsage200JSONResponse ProfileUsage
+
+func (response ProfileGetUsage200JSONResponse) VisitProfileGetUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileGetUsage401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ProfileGetUsage401JSONResponse) VisitProfileGetUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileGetUsagedefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ProfileGetUsagedefaultJSONResponse) VisitProfileGetUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceGetAccountRequestObject struct {
+}
+
+type SelfServiceGetAccountResponseObject interface {
+	VisitSelfServiceGetAccountResponse(w http.ResponseWriter) error
+}
+
+type SelfServiceGetAccount200JSONResponse SelfServiceAccount
+
+func (response SelfServiceGetAccount200JSONResponse) VisitSelfServiceGetAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceGetAccount401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response SelfServiceGetAccount401JSONResponse) VisitSelfServiceGetAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceGetAccount403JSONResponse Error
+
+func (response SelfServiceGetAccount403JSONResponse) VisitSelfServiceGetAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceGetAccount404JSONResponse Error
+
+func (response SelfServiceGetAccount404JSONResponse) VisitSelfServiceGetAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceGetAccount429JSONResponse Error
+
+func (response SelfServiceGetAccount429JSONResponse) VisitSelfServiceGetAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceGetAccountdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response SelfServiceGetAccountdefaultJSONResponse) VisitSelfServiceGetAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceListKeysRequestObject struct {
+}
+
+type SelfServiceListKeysResponseObject interface {
+	VisitSelfServiceListKeysResponse(w http.ResponseWriter) error
+}
+
+type SelfServiceListKeys200JSONResponse SelfServiceKeyList
+
+func (response SelfServiceListKeys200JSONResponse) VisitSelfServiceListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceListKeys401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response SelfServiceListKeys401JSONResponse) VisitSelfServiceListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceListKeys403JSONResponse Error
+
+func (response SelfServiceListKeys403JSONResponse) VisitSelfServiceListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceListKeys404JSONResponse Error
+
+func (response SelfServiceListKeys404JSONResponse) VisitSelfServiceListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceListKeys429JSONResponse Error
+
+func (response SelfServiceListKeys429JSONResponse) VisitSelfServiceListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceListKeysdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response SelfServiceListKeysdefaultJSONResponse) VisitSelfServiceListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceCreateKeyRequestObject struct {
+	Body *SelfServiceCreateKeyJSONRequestBody
+}
+
+type SelfServiceCreateKeyResponseObject interface {
+	VisitSelfServiceCreateKeyResponse(w http.ResponseWriter) error
+}
+
+type SelfServiceCreateKey201JSONResponse SelfServiceIssuedKey
+
+func (response SelfServiceCreateKey201JSONResponse) VisitSelfServiceCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(201)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceCreateKey400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response SelfServiceCreateKey400JSONResponse) VisitSelfServiceCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceCreateKey401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response SelfServiceCreateKey401JSONResponse) VisitSelfServiceCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceCreateKey403JSONResponse Error
+
+func (response SelfServiceCreateKey403JSONResponse) VisitSelfServiceCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceCreateKey404JSONResponse Error
+
+func (response SelfServiceCreateKey404JSONResponse) VisitSelfServiceCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceCreateKey409JSONResponse Error
+
+func (response SelfServiceCreateKey409JSONResponse) VisitSelfServiceCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceCreateKey422JSONResponse struct{ InvalidJSONResponse }
+
+func (response SelfServiceCreateKey422JSONResponse) VisitSelfServiceCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceCreateKey429JSONResponse Error
+
+func (response SelfServiceCreateKey429JSONResponse) VisitSelfServiceCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceCreateKeydefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response SelfServiceCreateKeydefaultJSONResponse) VisitSelfServiceCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceRevokeKeyRequestObject struct {
+	KeyID KeyID `json:"keyId"`
+}
+
+type SelfServiceRevokeKeyResponseObject interface {
+	VisitSelfServiceRevokeKeyResponse(w http.ResponseWriter) error
+}
+
+type SelfServiceRevokeKey200JSONResponse SelfServiceRevokedKey
+
+func (response SelfServiceRevokeKey200JSONResponse) VisitSelfServiceRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceRevokeKey401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response SelfServiceRevokeKey401JSONResponse) VisitSelfServiceRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceRevokeKey403JSONResponse Error
+
+func (response SelfServiceRevokeKey403JSONResponse) VisitSelfServiceRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceRevokeKey404JSONResponse Error
+
+func (response SelfServiceRevokeKey404JSONResponse) VisitSelfServiceRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceRevokeKey409JSONResponse Error
+
+func (response SelfServiceRevokeKey409JSONResponse) VisitSelfServiceRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceRevokeKey429JSONResponse Error
+
+func (response SelfServiceRevokeKey429JSONResponse) VisitSelfServiceRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceRevokeKeydefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response SelfServiceRevokeKeydefaultJSONResponse) VisitSelfServiceRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceListPlansRequestObject struct {
+}
+
+type SelfServiceListPlansResponseObject interface {
+	VisitSelfServiceListPlansResponse(w http.ResponseWriter) error
+}
+
+type SelfServiceListPlans200JSONResponse SelfServicePlanList
+
+func (response SelfServiceListPlans200JSONResponse) VisitSelfServiceListPlansResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceListPlansdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response SelfServiceListPlansdefaultJSONResponse) VisitSelfServiceListPlansResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
 
 type GetHealthRequestObject struct {
 }
@@ -1745,6 +4244,1164 @@ type ListAccountAuditEventsdefaultJSONResponse struct {
 }
 
 func (response ListAccountAuditEventsdefaultJSONResponse) VisitListAccountAuditEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListKeysRequestObject struct {
+	Params ListKeysParams
+}
+
+type ListKeysResponseObject interface {
+	VisitListKeysResponse(w http.ResponseWriter) error
+}
+
+type ListKeys200JSONResponse KeyPage
+
+func (response ListKeys200JSONResponse) VisitListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListKeys401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ListKeys401JSONResponse) VisitListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListKeys403JSONResponse Error
+
+func (response ListKeys403JSONResponse) VisitListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListKeys422JSONResponse struct{ InvalidJSONResponse }
+
+func (response ListKeys422JSONResponse) VisitListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListKeysdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ListKeysdefaultJSONResponse) VisitListKeysResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateKeyRequestObject struct {
+	Body *CreateKeyJSONRequestBody
+}
+
+type CreateKeyResponseObject interface {
+	VisitCreateKeyResponse(w http.ResponseWriter) error
+}
+
+type CreateKey201JSONResponse IssuedKey
+
+func (response CreateKey201JSONResponse) VisitCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(201)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateKey400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response CreateKey400JSONResponse) VisitCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateKey401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response CreateKey401JSONResponse) VisitCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateKey403JSONResponse Error
+
+func (response CreateKey403JSONResponse) VisitCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateKey409JSONResponse Error
+
+func (response CreateKey409JSONResponse) VisitCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateKey422JSONResponse Error
+
+func (response CreateKey422JSONResponse) VisitCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateKeydefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response CreateKeydefaultJSONResponse) VisitCreateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeKeyRequestObject struct {
+	KeyID KeyID `json:"keyId"`
+}
+
+type RevokeKeyResponseObject interface {
+	VisitRevokeKeyResponse(w http.ResponseWriter) error
+}
+
+type RevokeKey200JSONResponse Key
+
+func (response RevokeKey200JSONResponse) VisitRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeKey401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response RevokeKey401JSONResponse) VisitRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeKey403JSONResponse Error
+
+func (response RevokeKey403JSONResponse) VisitRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeKey404JSONResponse Error
+
+func (response RevokeKey404JSONResponse) VisitRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeKey409JSONResponse Error
+
+func (response RevokeKey409JSONResponse) VisitRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeKeydefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response RevokeKeydefaultJSONResponse) VisitRevokeKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetKeyRequestObject struct {
+	KeyID KeyID `json:"keyId"`
+}
+
+type GetKeyResponseObject interface {
+	VisitGetKeyResponse(w http.ResponseWriter) error
+}
+
+type GetKey200JSONResponse Key
+
+func (response GetKey200JSONResponse) VisitGetKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetKey401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response GetKey401JSONResponse) VisitGetKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetKey403JSONResponse Error
+
+func (response GetKey403JSONResponse) VisitGetKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetKey404JSONResponse Error
+
+func (response GetKey404JSONResponse) VisitGetKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetKeydefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response GetKeydefaultJSONResponse) VisitGetKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateKeyRequestObject struct {
+	KeyID KeyID `json:"keyId"`
+	Body  *UpdateKeyJSONRequestBody
+}
+
+type UpdateKeyResponseObject interface {
+	VisitUpdateKeyResponse(w http.ResponseWriter) error
+}
+
+type UpdateKey200JSONResponse Key
+
+func (response UpdateKey200JSONResponse) VisitUpdateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateKey400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response UpdateKey400JSONResponse) VisitUpdateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateKey401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response UpdateKey401JSONResponse) VisitUpdateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateKey403JSONResponse Error
+
+func (response UpdateKey403JSONResponse) VisitUpdateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateKey404JSONResponse Error
+
+func (response UpdateKey404JSONResponse) VisitUpdateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateKey409JSONResponse Error
+
+func (response UpdateKey409JSONResponse) VisitUpdateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateKey422JSONResponse struct{ InvalidJSONResponse }
+
+func (response UpdateKey422JSONResponse) VisitUpdateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateKeydefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response UpdateKeydefaultJSONResponse) VisitUpdateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateKeyRequestObject struct {
+	KeyID KeyID `json:"keyId"`
+	Body  *RotateKeyJSONRequestBody
+}
+
+type RotateKeyResponseObject interface {
+	VisitRotateKeyResponse(w http.ResponseWriter) error
+}
+
+type RotateKey200JSONResponse IssuedKey
+
+func (response RotateKey200JSONResponse) VisitRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateKey400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response RotateKey400JSONResponse) VisitRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateKey401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response RotateKey401JSONResponse) VisitRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateKey403JSONResponse Error
+
+func (response RotateKey403JSONResponse) VisitRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateKey404JSONResponse Error
+
+func (response RotateKey404JSONResponse) VisitRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateKey409JSONResponse Error
+
+func (response RotateKey409JSONResponse) VisitRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateKey422JSONResponse struct{ InvalidJSONResponse }
+
+func (response RotateKey422JSONResponse) VisitRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateKeydefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response RotateKeydefaultJSONResponse) VisitRotateKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetSpendLimitsRequestObject struct {
+	Body *SetSpendLimitsJSONRequestBody
+}
+
+type SetSpendLimitsResponseObject interface {
+	VisitSetSpendLimitsResponse(w http.ResponseWriter) error
+}
+
+type SetSpendLimits200JSONResponse SpendLimits
+
+func (response SetSpendLimits200JSONResponse) VisitSetSpendLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetSpendLimits400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response SetSpendLimits400JSONResponse) VisitSetSpendLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetSpendLimits401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response SetSpendLimits401JSONResponse) VisitSetSpendLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetSpendLimits403JSONResponse Error
+
+func (response SetSpendLimits403JSONResponse) VisitSetSpendLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetSpendLimits422JSONResponse Error
+
+func (response SetSpendLimits422JSONResponse) VisitSetSpendLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetSpendLimitsdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response SetSpendLimitsdefaultJSONResponse) VisitSetSpendLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetUsageRequestObject struct {
+}
+
+type GetUsageResponseObject interface {
+	VisitGetUsageResponse(w http.ResponseWriter) error
+}
+
+type GetUsage200JSONResponse struct{ CurrentUsageJSONResponse }
+
+func (response GetUsage200JSONResponse) VisitGetUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CurrentUsageJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetUsage401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response GetUsage401JSONResponse) VisitGetUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetUsage403JSONResponse Error
+
+func (response GetUsage403JSONResponse) VisitGetUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetUsagedefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response GetUsagedefaultJSONResponse) VisitGetUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListDailyUsageRequestObject struct {
+	Params ListDailyUsageParams
+}
+
+type ListDailyUsageResponseObject interface {
+	VisitListDailyUsageResponse(w http.ResponseWriter) error
+}
+
+type ListDailyUsage200JSONResponse DailyUsagePage
+
+func (response ListDailyUsage200JSONResponse) VisitListDailyUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListDailyUsage401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ListDailyUsage401JSONResponse) VisitListDailyUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListDailyUsage403JSONResponse Error
+
+func (response ListDailyUsage403JSONResponse) VisitListDailyUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListDailyUsage422JSONResponse Error
+
+func (response ListDailyUsage422JSONResponse) VisitListDailyUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListDailyUsagedefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ListDailyUsagedefaultJSONResponse) VisitListDailyUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetLimitsRequestObject struct {
+	AccountID AccountID `json:"accountId"`
+	Body      *AdminSetLimitsJSONRequestBody
+}
+
+type AdminSetLimitsResponseObject interface {
+	VisitAdminSetLimitsResponse(w http.ResponseWriter) error
+}
+
+type AdminSetLimits200JSONResponse struct{ AccountDetailJSONResponse }
+
+func (response AdminSetLimits200JSONResponse) VisitAdminSetLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.AccountDetailJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetLimits400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response AdminSetLimits400JSONResponse) VisitAdminSetLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetLimits401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminSetLimits401JSONResponse) VisitAdminSetLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetLimits404JSONResponse Error
+
+func (response AdminSetLimits404JSONResponse) VisitAdminSetLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetLimits422JSONResponse Error
+
+func (response AdminSetLimits422JSONResponse) VisitAdminSetLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetLimitsdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminSetLimitsdefaultJSONResponse) VisitAdminSetLimitsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetPlanRequestObject struct {
+	AccountID AccountID `json:"accountId"`
+	Body      *AdminSetPlanJSONRequestBody
+}
+
+type AdminSetPlanResponseObject interface {
+	VisitAdminSetPlanResponse(w http.ResponseWriter) error
+}
+
+type AdminSetPlan200JSONResponse struct{ AccountDetailJSONResponse }
+
+func (response AdminSetPlan200JSONResponse) VisitAdminSetPlanResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.AccountDetailJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetPlan400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response AdminSetPlan400JSONResponse) VisitAdminSetPlanResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetPlan401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminSetPlan401JSONResponse) VisitAdminSetPlanResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetPlan404JSONResponse Error
+
+func (response AdminSetPlan404JSONResponse) VisitAdminSetPlanResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetPlan422JSONResponse Error
+
+func (response AdminSetPlan422JSONResponse) VisitAdminSetPlanResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminSetPlandefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminSetPlandefaultJSONResponse) VisitAdminSetPlanResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
@@ -2023,6 +5680,199 @@ func (response SignUpdefaultJSONResponse) VisitSignUpResponse(w http.ResponseWri
 	return err
 }
 
+type GateRequestObject struct {
+	Params GateParams
+}
+
+type GateResponseObject interface {
+	VisitGateResponse(w http.ResponseWriter) error
+}
+
+type Gate200ResponseHeaders struct {
+	XAccountdAccountID  *string
+	XAccountdCode       *string
+	XAccountdKeyID      *string
+	XAccountdPlan       *string
+	XAccountdProjectID  *string
+	XAccountdScopes     *string
+	XRateLimitLimit     *int64
+	XRateLimitRemaining *int64
+	XRateLimitReset     *int64
+}
+
+type Gate200Response struct {
+	Headers Gate200ResponseHeaders
+}
+
+func (response Gate200Response) VisitGateResponse(w http.ResponseWriter) error {
+	if response.Headers.XAccountdAccountID != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-Accountd-Account-Id", *response.Headers.XAccountdAccountID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-Accountd-Account-Id: %w", err)
+			}
+			w.Header().Set("X-Accountd-Account-Id", v)
+		}
+	}
+	if response.Headers.XAccountdCode != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-Accountd-Code", *response.Headers.XAccountdCode, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-Accountd-Code: %w", err)
+			}
+			w.Header().Set("X-Accountd-Code", v)
+		}
+	}
+	if response.Headers.XAccountdKeyID != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-Accountd-Key-Id", *response.Headers.XAccountdKeyID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-Accountd-Key-Id: %w", err)
+			}
+			w.Header().Set("X-Accountd-Key-Id", v)
+		}
+	}
+	if response.Headers.XAccountdPlan != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-Accountd-Plan", *response.Headers.XAccountdPlan, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-Accountd-Plan: %w", err)
+			}
+			w.Header().Set("X-Accountd-Plan", v)
+		}
+	}
+	if response.Headers.XAccountdProjectID != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-Accountd-Project-Id", *response.Headers.XAccountdProjectID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-Accountd-Project-Id: %w", err)
+			}
+			w.Header().Set("X-Accountd-Project-Id", v)
+		}
+	}
+	if response.Headers.XAccountdScopes != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-Accountd-Scopes", *response.Headers.XAccountdScopes, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-Accountd-Scopes: %w", err)
+			}
+			w.Header().Set("X-Accountd-Scopes", v)
+		}
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(200)
+	return nil
+}
+
+type Gate401JSONResponse Error
+
+func (response Gate401JSONResponse) VisitGateResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Gate403JSONResponse Error
+
+func (response Gate403JSONResponse) VisitGateResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Gate422JSONResponse Error
+
+func (response Gate422JSONResponse) VisitGateResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Gate429JSONResponse Error
+
+func (response Gate429JSONResponse) VisitGateResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GatedefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response GatedefaultJSONResponse) VisitGateResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type AcceptInviteRequestObject struct {
 	Body *AcceptInviteJSONRequestBody
 }
@@ -2206,16 +6056,44 @@ func (response VerifyKey401JSONResponse) VisitVerifyKeyResponse(w http.ResponseW
 	return err
 }
 
-type VerifyKey422JSONResponse struct{ InvalidJSONResponse }
+type VerifyKey409JSONResponse Error
+
+func (response VerifyKey409JSONResponse) VisitVerifyKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type VerifyKey422JSONResponse Error
 
 func (response VerifyKey422JSONResponse) VisitVerifyKeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type VerifyKey503JSONResponse Error
+
+func (response VerifyKey503JSONResponse) VisitVerifyKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(503)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -2227,6 +6105,54 @@ type VerifyKeydefaultJSONResponse struct {
 }
 
 func (response VerifyKeydefaultJSONResponse) VisitVerifyKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListPlansRequestObject struct {
+}
+
+type ListPlansResponseObject interface {
+	VisitListPlansResponse(w http.ResponseWriter) error
+}
+
+type ListPlans200JSONResponse PlanList
+
+func (response ListPlans200JSONResponse) VisitListPlansResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListPlansdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ListPlansdefaultJSONResponse) VisitListPlansResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
@@ -4226,6 +8152,322 @@ func (response AcceptTransferdefaultJSONResponse) VisitAcceptTransferResponse(w 
 	return err
 }
 
+type RecordUsageRequestObject struct {
+	Body *RecordUsageJSONRequestBody
+}
+
+type RecordUsageResponseObject interface {
+	VisitRecordUsageResponse(w http.ResponseWriter) error
+}
+
+type RecordUsage200JSONResponse RecordedUsage
+
+func (response RecordUsage200JSONResponse) VisitRecordUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RecordUsage400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response RecordUsage400JSONResponse) VisitRecordUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RecordUsage401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response RecordUsage401JSONResponse) VisitRecordUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RecordUsage409JSONResponse Error
+
+func (response RecordUsage409JSONResponse) VisitRecordUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RecordUsage422JSONResponse Error
+
+func (response RecordUsage422JSONResponse) VisitRecordUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RecordUsagedefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response RecordUsagedefaultJSONResponse) VisitRecordUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ReleaseHoldRequestObject struct {
+	HoldID HoldID `json:"holdId"`
+}
+
+type ReleaseHoldResponseObject interface {
+	VisitReleaseHoldResponse(w http.ResponseWriter) error
+}
+
+type ReleaseHold200JSONResponse struct{ ClosedHoldJSONResponse }
+
+func (response ReleaseHold200JSONResponse) VisitReleaseHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ClosedHoldJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ReleaseHold401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ReleaseHold401JSONResponse) VisitReleaseHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ReleaseHold404JSONResponse Error
+
+func (response ReleaseHold404JSONResponse) VisitReleaseHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ReleaseHold409JSONResponse Error
+
+func (response ReleaseHold409JSONResponse) VisitReleaseHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ReleaseHolddefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ReleaseHolddefaultJSONResponse) VisitReleaseHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SettleHoldRequestObject struct {
+	HoldID HoldID `json:"holdId"`
+	Body   *SettleHoldJSONRequestBody
+}
+
+type SettleHoldResponseObject interface {
+	VisitSettleHoldResponse(w http.ResponseWriter) error
+}
+
+type SettleHold200JSONResponse struct{ ClosedHoldJSONResponse }
+
+func (response SettleHold200JSONResponse) VisitSettleHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ClosedHoldJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SettleHold400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response SettleHold400JSONResponse) VisitSettleHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SettleHold401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response SettleHold401JSONResponse) VisitSettleHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SettleHold404JSONResponse Error
+
+func (response SettleHold404JSONResponse) VisitSettleHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SettleHold409JSONResponse Error
+
+func (response SettleHold409JSONResponse) VisitSettleHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SettleHold422JSONResponse Error
+
+func (response SettleHold422JSONResponse) VisitSettleHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SettleHolddefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response SettleHolddefaultJSONResponse) VisitSettleHoldResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type GetReadinessRequestObject struct {
 }
 
@@ -4290,6 +8532,36 @@ func (response GetReadinessdefaultJSONResponse) VisitGetReadinessResponse(w http
 
 // StrictServerInterface represents all server handlers.
 type StrictServerInterface interface {
+	// ProfileLogIn Sign in with a password
+	// (POST /api/auth/login)
+	ProfileLogIn(ctx context.Context, request ProfileLogInRequestObject) (ProfileLogInResponseObject, error)
+	// ProfileGet Get the signed-in user
+	// (GET /api/me)
+	ProfileGet(ctx context.Context, request ProfileGetRequestObject) (ProfileGetResponseObject, error)
+	// ProfileListKeys List account keys with their spend
+	// (GET /api/me/keys)
+	ProfileListKeys(ctx context.Context, request ProfileListKeysRequestObject) (ProfileListKeysResponseObject, error)
+	// ProfileRotateKey Rotate the newest account key
+	// (POST /api/me/rotate)
+	ProfileRotateKey(ctx context.Context, request ProfileRotateKeyRequestObject) (ProfileRotateKeyResponseObject, error)
+	// ProfileGetUsage Get spend and totals
+	// (GET /api/me/usage)
+	ProfileGetUsage(ctx context.Context, request ProfileGetUsageRequestObject) (ProfileGetUsageResponseObject, error)
+	// SelfServiceGetAccount Get the account, its tier and its usage
+	// (GET /api/v1/account)
+	SelfServiceGetAccount(ctx context.Context, request SelfServiceGetAccountRequestObject) (SelfServiceGetAccountResponseObject, error)
+	// SelfServiceListKeys List account keys
+	// (GET /api/v1/account/api-keys)
+	SelfServiceListKeys(ctx context.Context, request SelfServiceListKeysRequestObject) (SelfServiceListKeysResponseObject, error)
+	// SelfServiceCreateKey Create an account key
+	// (POST /api/v1/account/api-keys)
+	SelfServiceCreateKey(ctx context.Context, request SelfServiceCreateKeyRequestObject) (SelfServiceCreateKeyResponseObject, error)
+	// SelfServiceRevokeKey Revoke an account key
+	// (DELETE /api/v1/account/api-keys/{keyId})
+	SelfServiceRevokeKey(ctx context.Context, request SelfServiceRevokeKeyRequestObject) (SelfServiceRevokeKeyResponseObject, error)
+	// SelfServiceListPlans List the tiers
+	// (GET /api/v1/account/plans)
+	SelfServiceListPlans(ctx context.Context, request SelfServiceListPlansRequestObject) (SelfServiceListPlansResponseObject, error)
 	// GetHealth Check that the process runs
 	// (GET /healthz)
 	GetHealth(ctx context.Context, request GetHealthRequestObject) (GetHealthResponseObject, error)
@@ -4299,6 +8571,39 @@ type StrictServerInterface interface {
 	// ListAccountAuditEvents List the account's audit log
 	// (GET /platform/v1/account/audit-log)
 	ListAccountAuditEvents(ctx context.Context, request ListAccountAuditEventsRequestObject) (ListAccountAuditEventsResponseObject, error)
+	// ListKeys List account keys
+	// (GET /platform/v1/account/keys)
+	ListKeys(ctx context.Context, request ListKeysRequestObject) (ListKeysResponseObject, error)
+	// CreateKey Create an account key
+	// (POST /platform/v1/account/keys)
+	CreateKey(ctx context.Context, request CreateKeyRequestObject) (CreateKeyResponseObject, error)
+	// RevokeKey Revoke an account key
+	// (DELETE /platform/v1/account/keys/{keyId})
+	RevokeKey(ctx context.Context, request RevokeKeyRequestObject) (RevokeKeyResponseObject, error)
+	// GetKey Get an account key
+	// (GET /platform/v1/account/keys/{keyId})
+	GetKey(ctx context.Context, request GetKeyRequestObject) (GetKeyResponseObject, error)
+	// UpdateKey Change an account key
+	// (PATCH /platform/v1/account/keys/{keyId})
+	UpdateKey(ctx context.Context, request UpdateKeyRequestObject) (UpdateKeyResponseObject, error)
+	// RotateKey Rotate an account key
+	// (POST /platform/v1/account/keys/{keyId}/rotate)
+	RotateKey(ctx context.Context, request RotateKeyRequestObject) (RotateKeyResponseObject, error)
+	// SetSpendLimits Set the account's spend caps
+	// (PUT /platform/v1/account/limits)
+	SetSpendLimits(ctx context.Context, request SetSpendLimitsRequestObject) (SetSpendLimitsResponseObject, error)
+	// GetUsage Get current usage against limits
+	// (GET /platform/v1/account/usage)
+	GetUsage(ctx context.Context, request GetUsageRequestObject) (GetUsageResponseObject, error)
+	// ListDailyUsage List usage by day
+	// (GET /platform/v1/account/usage/daily)
+	ListDailyUsage(ctx context.Context, request ListDailyUsageRequestObject) (ListDailyUsageResponseObject, error)
+	// AdminSetLimits Override an account's limits
+	// (PUT /platform/v1/admin/accounts/{accountId}/limits)
+	AdminSetLimits(ctx context.Context, request AdminSetLimitsRequestObject) (AdminSetLimitsResponseObject, error)
+	// AdminSetPlan Set an account's plan
+	// (PUT /platform/v1/admin/accounts/{accountId}/plan)
+	AdminSetPlan(ctx context.Context, request AdminSetPlanRequestObject) (AdminSetPlanResponseObject, error)
 	// LogIn Sign in with a password
 	// (POST /platform/v1/auth/login)
 	LogIn(ctx context.Context, request LogInRequestObject) (LogInResponseObject, error)
@@ -4308,12 +8613,18 @@ type StrictServerInterface interface {
 	// SignUp Sign up
 	// (POST /platform/v1/auth/signup)
 	SignUp(ctx context.Context, request SignUpRequestObject) (SignUpResponseObject, error)
+	// Gate Verify and charge, for a proxy's forward-auth
+	// (GET /platform/v1/gate)
+	Gate(ctx context.Context, request GateRequestObject) (GateResponseObject, error)
 	// AcceptInvite Accept an invite
 	// (POST /platform/v1/invites/accept)
 	AcceptInvite(ctx context.Context, request AcceptInviteRequestObject) (AcceptInviteResponseObject, error)
-	// VerifyKey Verify a key
+	// VerifyKey Verify a key and charge the call
 	// (POST /platform/v1/keys/verify)
 	VerifyKey(ctx context.Context, request VerifyKeyRequestObject) (VerifyKeyResponseObject, error)
+	// ListPlans List the plans
+	// (GET /platform/v1/plans)
+	ListPlans(ctx context.Context, request ListPlansRequestObject) (ListPlansResponseObject, error)
 	// ListProjects List projects
 	// (GET /platform/v1/projects)
 	ListProjects(ctx context.Context, request ListProjectsRequestObject) (ListProjectsResponseObject, error)
@@ -4371,6 +8682,15 @@ type StrictServerInterface interface {
 	// AcceptTransfer Accept ownership
 	// (POST /platform/v1/projects/{projectId}/transfer/accept)
 	AcceptTransfer(ctx context.Context, request AcceptTransferRequestObject) (AcceptTransferResponseObject, error)
+	// RecordUsage Record usage after the fact
+	// (POST /platform/v1/usage/events)
+	RecordUsage(ctx context.Context, request RecordUsageRequestObject) (RecordUsageResponseObject, error)
+	// ReleaseHold Release a hold
+	// (POST /platform/v1/usage/holds/{holdId}/release)
+	ReleaseHold(ctx context.Context, request ReleaseHoldRequestObject) (ReleaseHoldResponseObject, error)
+	// SettleHold Settle a hold
+	// (POST /platform/v1/usage/holds/{holdId}/settle)
+	SettleHold(ctx context.Context, request SettleHoldRequestObject) (SettleHoldResponseObject, error)
 	// GetReadiness Check that the node can serve
 	// (GET /readyz)
 	GetReadiness(ctx context.Context, request GetReadinessRequestObject) (GetReadinessResponseObject, error)
@@ -4389,6 +8709,284 @@ func NewStrictHandler(ssi StrictServerInterface, middlewares []StrictMiddlewareF
 type strictHandler struct {
 	ssi         StrictServerInterface
 	middlewares []StrictMiddlewareFunc
+}
+
+// ProfileLogIn operation middleware
+func (sh *strictHandler) ProfileLogIn(ctx echo.Context) error {
+	var request ProfileLogInRequestObject
+
+	var body ProfileLogInJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ProfileLogIn(ctx.Request().Context(), request.(ProfileLogInRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ProfileLogIn")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ProfileLogInResponseObject); ok {
+		return validResponse.VisitProfileLogInResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ProfileGet operation middleware
+func (sh *strictHandler) ProfileGet(ctx echo.Context) error {
+	var request ProfileGetRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ProfileGet(ctx.Request().Context(), request.(ProfileGetRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ProfileGet")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ProfileGetResponseObject); ok {
+		return validResponse.VisitProfileGetResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ProfileListKeys operation middleware
+func (sh *strictHandler) ProfileListKeys(ctx echo.Context) error {
+	var request ProfileListKeysRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ProfileListKeys(ctx.Request().Context(), request.(ProfileListKeysRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ProfileListKeys")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ProfileListKeysResponseObject); ok {
+		return validResponse.VisitProfileListKeysResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ProfileRotateKey operation middleware
+func (sh *strictHandler) ProfileRotateKey(ctx echo.Context) error {
+	var request ProfileRotateKeyRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ProfileRotateKey(ctx.Request().Context(), request.(ProfileRotateKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ProfileRotateKey")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ProfileRotateKeyResponseObject); ok {
+		return validResponse.VisitProfileRotateKeyResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ProfileGetUsage operation middleware
+func (sh *strictHandler) ProfileGetUsage(ctx echo.Context) error {
+	var request ProfileGetUsageRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ProfileGetUsage(ctx.Request().Context(), request.(ProfileGetUsageRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ProfileGetUsage")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ProfileGetUsageResponseObject); ok {
+		return validResponse.VisitProfileGetUsageResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// SelfServiceGetAccount operation middleware
+func (sh *strictHandler) SelfServiceGetAccount(ctx echo.Context) error {
+	var request SelfServiceGetAccountRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.SelfServiceGetAccount(ctx.Request().Context(), request.(SelfServiceGetAccountRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SelfServiceGetAccount")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(SelfServiceGetAccountResponseObject); ok {
+		return validResponse.VisitSelfServiceGetAccountResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// SelfServiceListKeys operation middleware
+func (sh *strictHandler) SelfServiceListKeys(ctx echo.Context) error {
+	var request SelfServiceListKeysRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.SelfServiceListKeys(ctx.Request().Context(), request.(SelfServiceListKeysRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SelfServiceListKeys")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(SelfServiceListKeysResponseObject); ok {
+		return validResponse.VisitSelfServiceListKeysResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// SelfServiceCreateKey operation middleware
+func (sh *strictHandler) SelfServiceCreateKey(ctx echo.Context) error {
+	var request SelfServiceCreateKeyRequestObject
+
+	var body SelfServiceCreateKeyJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.SelfServiceCreateKey(ctx.Request().Context(), request.(SelfServiceCreateKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SelfServiceCreateKey")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(SelfServiceCreateKeyResponseObject); ok {
+		return validResponse.VisitSelfServiceCreateKeyResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// SelfServiceRevokeKey operation middleware
+func (sh *strictHandler) SelfServiceRevokeKey(ctx echo.Context, keyID KeyID) error {
+	var request SelfServiceRevokeKeyRequestObject
+
+	request.KeyID = keyID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.SelfServiceRevokeKey(ctx.Request().Context(), request.(SelfServiceRevokeKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SelfServiceRevokeKey")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(SelfServiceRevokeKeyResponseObject); ok {
+		return validResponse.VisitSelfServiceRevokeKeyResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// SelfServiceListPlans operation middleware
+func (sh *strictHandler) SelfServiceListPlans(ctx echo.Context) error {
+	var request SelfServiceListPlansRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.SelfServiceListPlans(ctx.Request().Context(), request.(SelfServiceListPlansRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SelfServiceListPlans")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(SelfServiceListPlansResponseObject); ok {
+		return validResponse.VisitSelfServiceListPlansResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
 }
 
 // GetHealth operation middleware
@@ -4456,6 +9054,416 @@ func (sh *strictHandler) ListAccountAuditEvents(ctx echo.Context, params ListAcc
 		return err
 	} else if validResponse, ok := response.(ListAccountAuditEventsResponseObject); ok {
 		return validResponse.VisitListAccountAuditEventsResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ListKeys operation middleware
+func (sh *strictHandler) ListKeys(ctx echo.Context, params ListKeysParams) error {
+	var request ListKeysRequestObject
+
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ListKeys(ctx.Request().Context(), request.(ListKeysRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListKeys")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ListKeysResponseObject); ok {
+		return validResponse.VisitListKeysResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// CreateKey operation middleware
+func (sh *strictHandler) CreateKey(ctx echo.Context) error {
+	var request CreateKeyRequestObject
+
+	var body CreateKeyJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.CreateKey(ctx.Request().Context(), request.(CreateKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "CreateKey")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(CreateKeyResponseObject); ok {
+		return validResponse.VisitCreateKeyResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// RevokeKey operation middleware
+func (sh *strictHandler) RevokeKey(ctx echo.Context, keyID KeyID) error {
+	var request RevokeKeyRequestObject
+
+	request.KeyID = keyID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.RevokeKey(ctx.Request().Context(), request.(RevokeKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "RevokeKey")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(RevokeKeyResponseObject); ok {
+		return validResponse.VisitRevokeKeyResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// GetKey operation middleware
+func (sh *strictHandler) GetKey(ctx echo.Context, keyID KeyID) error {
+	var request GetKeyRequestObject
+
+	request.KeyID = keyID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.GetKey(ctx.Request().Context(), request.(GetKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetKey")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(GetKeyResponseObject); ok {
+		return validResponse.VisitGetKeyResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// UpdateKey operation middleware
+func (sh *strictHandler) UpdateKey(ctx echo.Context, keyID KeyID) error {
+	var request UpdateKeyRequestObject
+
+	request.KeyID = keyID
+
+	var body UpdateKeyJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.UpdateKey(ctx.Request().Context(), request.(UpdateKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "UpdateKey")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(UpdateKeyResponseObject); ok {
+		return validResponse.VisitUpdateKeyResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// RotateKey operation middleware
+func (sh *strictHandler) RotateKey(ctx echo.Context, keyID KeyID) error {
+	var request RotateKeyRequestObject
+
+	request.KeyID = keyID
+
+	var body RotateKeyJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		if !errors.Is(err, io.EOF) {
+			return err
+		}
+	} else {
+		request.Body = &body
+	}
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.RotateKey(ctx.Request().Context(), request.(RotateKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "RotateKey")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(RotateKeyResponseObject); ok {
+		return validResponse.VisitRotateKeyResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// SetSpendLimits operation middleware
+func (sh *strictHandler) SetSpendLimits(ctx echo.Context) error {
+	var request SetSpendLimitsRequestObject
+
+	var body SetSpendLimitsJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.SetSpendLimits(ctx.Request().Context(), request.(SetSpendLimitsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SetSpendLimits")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(SetSpendLimitsResponseObject); ok {
+		return validResponse.VisitSetSpendLimitsResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// GetUsage operation middleware
+func (sh *strictHandler) GetUsage(ctx echo.Context) error {
+	var request GetUsageRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.GetUsage(ctx.Request().Context(), request.(GetUsageRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetUsage")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(GetUsageResponseObject); ok {
+		return validResponse.VisitGetUsageResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ListDailyUsage operation middleware
+func (sh *strictHandler) ListDailyUsage(ctx echo.Context, params ListDailyUsageParams) error {
+	var request ListDailyUsageRequestObject
+
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ListDailyUsage(ctx.Request().Context(), request.(ListDailyUsageRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListDailyUsage")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ListDailyUsageResponseObject); ok {
+		return validResponse.VisitListDailyUsageResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminSetLimits operation middleware
+func (sh *strictHandler) AdminSetLimits(ctx echo.Context, accountID AccountID) error {
+	var request AdminSetLimitsRequestObject
+
+	request.AccountID = accountID
+
+	var body AdminSetLimitsJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminSetLimits(ctx.Request().Context(), request.(AdminSetLimitsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminSetLimits")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminSetLimitsResponseObject); ok {
+		return validResponse.VisitAdminSetLimitsResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminSetPlan operation middleware
+func (sh *strictHandler) AdminSetPlan(ctx echo.Context, accountID AccountID) error {
+	var request AdminSetPlanRequestObject
+
+	request.AccountID = accountID
+
+	var body AdminSetPlanJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminSetPlan(ctx.Request().Context(), request.(AdminSetPlanRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminSetPlan")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminSetPlanResponseObject); ok {
+		return validResponse.VisitAdminSetPlanResponse(ctx.Response())
 	} else if response != nil {
 		return fmt.Errorf("unexpected response type: %T", response)
 	}
@@ -4577,6 +9585,31 @@ func (sh *strictHandler) SignUp(ctx echo.Context) error {
 	return nil
 }
 
+// Gate operation middleware
+func (sh *strictHandler) Gate(ctx echo.Context, params GateParams) error {
+	var request GateRequestObject
+
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.Gate(ctx.Request().Context(), request.(GateRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "Gate")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(GateResponseObject); ok {
+		return validResponse.VisitGateResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
 // AcceptInvite operation middleware
 func (sh *strictHandler) AcceptInvite(ctx echo.Context) error {
 	var request AcceptInviteRequestObject
@@ -4663,6 +9696,29 @@ func (sh *strictHandler) VerifyKey(ctx echo.Context) error {
 		return err
 	} else if validResponse, ok := response.(VerifyKeyResponseObject); ok {
 		return validResponse.VisitVerifyKeyResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ListPlans operation middleware
+func (sh *strictHandler) ListPlans(ctx echo.Context) error {
+	var request ListPlansRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ListPlans(ctx.Request().Context(), request.(ListPlansRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListPlans")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ListPlansResponseObject); ok {
+		return validResponse.VisitListPlansResponse(ctx.Response())
 	} else if response != nil {
 		return fmt.Errorf("unexpected response type: %T", response)
 	}
@@ -5279,6 +10335,128 @@ func (sh *strictHandler) AcceptTransfer(ctx echo.Context, projectID ProjectID) e
 		return err
 	} else if validResponse, ok := response.(AcceptTransferResponseObject); ok {
 		return validResponse.VisitAcceptTransferResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// RecordUsage operation middleware
+func (sh *strictHandler) RecordUsage(ctx echo.Context) error {
+	var request RecordUsageRequestObject
+
+	var body RecordUsageJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.RecordUsage(ctx.Request().Context(), request.(RecordUsageRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "RecordUsage")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(RecordUsageResponseObject); ok {
+		return validResponse.VisitRecordUsageResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ReleaseHold operation middleware
+func (sh *strictHandler) ReleaseHold(ctx echo.Context, holdID HoldID) error {
+	var request ReleaseHoldRequestObject
+
+	request.HoldID = holdID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ReleaseHold(ctx.Request().Context(), request.(ReleaseHoldRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ReleaseHold")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ReleaseHoldResponseObject); ok {
+		return validResponse.VisitReleaseHoldResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// SettleHold operation middleware
+func (sh *strictHandler) SettleHold(ctx echo.Context, holdID HoldID) error {
+	var request SettleHoldRequestObject
+
+	request.HoldID = holdID
+
+	var body SettleHoldJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		if !errors.Is(err, io.EOF) {
+			return err
+		}
+	} else {
+		request.Body = &body
+	}
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.SettleHold(ctx.Request().Context(), request.(SettleHoldRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SettleHold")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(SettleHoldResponseObject); ok {
+		return validResponse.VisitSettleHoldResponse(ctx.Response())
 	} else if response != nil {
 		return fmt.Errorf("unexpected response type: %T", response)
 	}

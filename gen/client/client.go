@@ -13,8 +13,34 @@ import (
 	"strings"
 	"time"
 
+	"github.com/oapi-codegen/nullable"
 	"github.com/oapi-codegen/runtime"
+	openapi_types "github.com/oapi-codegen/runtime/types"
 )
+
+// Defines values for Access.
+const (
+	AccessManage    Access = "manage"
+	AccessNone      Access = "none"
+	AccessReadOnly  Access = "read_only"
+	AccessReadWrite Access = "read_write"
+)
+
+// Valid indicates whether the value is a known member of the Access enum.
+func (e Access) Valid() bool {
+	switch e {
+	case AccessManage:
+		return true
+	case AccessNone:
+		return true
+	case AccessReadOnly:
+		return true
+	case AccessReadWrite:
+		return true
+	default:
+		return false
+	}
+}
 
 // Defines values for ActorType.
 const (
@@ -63,32 +89,47 @@ func (e BackoffPolicy) Valid() bool {
 
 // Defines values for ErrorCode.
 const (
-	ErrorCodeAccountNotFound    ErrorCode = "account_not_found"
-	ErrorCodeAlreadyRevoked     ErrorCode = "already_revoked"
-	ErrorCodeCannotModifyOwner  ErrorCode = "cannot_modify_owner"
-	ErrorCodeCannotRemoveOwner  ErrorCode = "cannot_remove_owner"
-	ErrorCodeEmailTaken         ErrorCode = "email_taken"
-	ErrorCodeForbidden          ErrorCode = "forbidden"
-	ErrorCodeInternalError      ErrorCode = "internal_error"
-	ErrorCodeInvalidBody        ErrorCode = "invalid_body"
-	ErrorCodeInvalidCredentials ErrorCode = "invalid_credentials"
-	ErrorCodeInvalidEmail       ErrorCode = "invalid_email"
-	ErrorCodeInvalidRole        ErrorCode = "invalid_role"
-	ErrorCodeInviteExpired      ErrorCode = "invite_expired"
-	ErrorCodeInviteNotFound     ErrorCode = "invite_not_found"
-	ErrorCodeKeyRevoked         ErrorCode = "key_revoked"
-	ErrorCodeLastProject        ErrorCode = "last_project"
-	ErrorCodeMemberNotFound     ErrorCode = "member_not_found"
-	ErrorCodeMethodNotAllowed   ErrorCode = "method_not_allowed"
-	ErrorCodeNotFound           ErrorCode = "not_found"
-	ErrorCodePayloadTooLarge    ErrorCode = "payload_too_large"
-	ErrorCodeProjectNotFound    ErrorCode = "project_not_found"
-	ErrorCodeRateLimitExceeded  ErrorCode = "rate_limit_exceeded"
-	ErrorCodeRoleExceedsCaller  ErrorCode = "role_exceeds_caller"
-	ErrorCodeTransferNotFound   ErrorCode = "transfer_not_found"
-	ErrorCodeUnauthorized       ErrorCode = "unauthorized"
-	ErrorCodeUnavailable        ErrorCode = "unavailable"
-	ErrorCodeValidationError    ErrorCode = "validation_error"
+	ErrorCodeAccountNotFound     ErrorCode = "account_not_found"
+	ErrorCodeAlreadyRevoked      ErrorCode = "already_revoked"
+	ErrorCodeCannotModifyOwner   ErrorCode = "cannot_modify_owner"
+	ErrorCodeCannotRemoveOwner   ErrorCode = "cannot_remove_owner"
+	ErrorCodeDisabled            ErrorCode = "disabled"
+	ErrorCodeEmailTaken          ErrorCode = "email_taken"
+	ErrorCodeExpired             ErrorCode = "expired"
+	ErrorCodeForbidden           ErrorCode = "forbidden"
+	ErrorCodeHoldClosed          ErrorCode = "hold_closed"
+	ErrorCodeHoldNotFound        ErrorCode = "hold_not_found"
+	ErrorCodeIdempotencyConflict ErrorCode = "idempotency_conflict"
+	ErrorCodeInsufficientScope   ErrorCode = "insufficient_scope"
+	ErrorCodeInternalError       ErrorCode = "internal_error"
+	ErrorCodeInvalidBody         ErrorCode = "invalid_body"
+	ErrorCodeInvalidCredentials  ErrorCode = "invalid_credentials"
+	ErrorCodeInvalidEmail        ErrorCode = "invalid_email"
+	ErrorCodeInvalidRole         ErrorCode = "invalid_role"
+	ErrorCodeInviteExpired       ErrorCode = "invite_expired"
+	ErrorCodeInviteNotFound      ErrorCode = "invite_not_found"
+	ErrorCodeKeyExpired          ErrorCode = "key_expired"
+	ErrorCodeKeyInUse            ErrorCode = "key_in_use"
+	ErrorCodeKeyLimitReached     ErrorCode = "key_limit_reached"
+	ErrorCodeKeyNotFound         ErrorCode = "key_not_found"
+	ErrorCodeKeyRevoked          ErrorCode = "key_revoked"
+	ErrorCodeLastProject         ErrorCode = "last_project"
+	ErrorCodeMemberNotFound      ErrorCode = "member_not_found"
+	ErrorCodeMethodNotAllowed    ErrorCode = "method_not_allowed"
+	ErrorCodeNotFound            ErrorCode = "not_found"
+	ErrorCodePayloadTooLarge     ErrorCode = "payload_too_large"
+	ErrorCodeProjectNotFound     ErrorCode = "project_not_found"
+	ErrorCodeQuotaExceeded       ErrorCode = "quota_exceeded"
+	ErrorCodeRateLimitExceeded   ErrorCode = "rate_limit_exceeded"
+	ErrorCodeRateLimited         ErrorCode = "rate_limited"
+	ErrorCodeRevoked             ErrorCode = "revoked"
+	ErrorCodeRoleExceedsCaller   ErrorCode = "role_exceeds_caller"
+	ErrorCodeSpendLimitReached   ErrorCode = "spend_limit_reached"
+	ErrorCodeTransferNotFound    ErrorCode = "transfer_not_found"
+	ErrorCodeUnauthorized        ErrorCode = "unauthorized"
+	ErrorCodeUnavailable         ErrorCode = "unavailable"
+	ErrorCodeUserNotFound        ErrorCode = "user_not_found"
+	ErrorCodeValidationError     ErrorCode = "validation_error"
 )
 
 // Valid indicates whether the value is a known member of the ErrorCode enum.
@@ -102,9 +143,21 @@ func (e ErrorCode) Valid() bool {
 		return true
 	case ErrorCodeCannotRemoveOwner:
 		return true
+	case ErrorCodeDisabled:
+		return true
 	case ErrorCodeEmailTaken:
 		return true
+	case ErrorCodeExpired:
+		return true
 	case ErrorCodeForbidden:
+		return true
+	case ErrorCodeHoldClosed:
+		return true
+	case ErrorCodeHoldNotFound:
+		return true
+	case ErrorCodeIdempotencyConflict:
+		return true
+	case ErrorCodeInsufficientScope:
 		return true
 	case ErrorCodeInternalError:
 		return true
@@ -120,6 +173,14 @@ func (e ErrorCode) Valid() bool {
 		return true
 	case ErrorCodeInviteNotFound:
 		return true
+	case ErrorCodeKeyExpired:
+		return true
+	case ErrorCodeKeyInUse:
+		return true
+	case ErrorCodeKeyLimitReached:
+		return true
+	case ErrorCodeKeyNotFound:
+		return true
 	case ErrorCodeKeyRevoked:
 		return true
 	case ErrorCodeLastProject:
@@ -134,15 +195,25 @@ func (e ErrorCode) Valid() bool {
 		return true
 	case ErrorCodeProjectNotFound:
 		return true
+	case ErrorCodeQuotaExceeded:
+		return true
 	case ErrorCodeRateLimitExceeded:
 		return true
+	case ErrorCodeRateLimited:
+		return true
+	case ErrorCodeRevoked:
+		return true
 	case ErrorCodeRoleExceedsCaller:
+		return true
+	case ErrorCodeSpendLimitReached:
 		return true
 	case ErrorCodeTransferNotFound:
 		return true
 	case ErrorCodeUnauthorized:
 		return true
 	case ErrorCodeUnavailable:
+		return true
+	case ErrorCodeUserNotFound:
 		return true
 	case ErrorCodeValidationError:
 		return true
@@ -166,6 +237,63 @@ func (e GrantableRole) Valid() bool {
 	case GrantableRoleMember:
 		return true
 	case GrantableRoleViewer:
+		return true
+	default:
+		return false
+	}
+}
+
+// Defines values for HoldStatus.
+const (
+	HoldStatusReleased HoldStatus = "released"
+	HoldStatusSettled  HoldStatus = "settled"
+)
+
+// Valid indicates whether the value is a known member of the HoldStatus enum.
+func (e HoldStatus) Valid() bool {
+	switch e {
+	case HoldStatusReleased:
+		return true
+	case HoldStatusSettled:
+		return true
+	default:
+		return false
+	}
+}
+
+// Defines values for KeyStatus.
+const (
+	KeyStatusActive  KeyStatus = "active"
+	KeyStatusExpired KeyStatus = "expired"
+	KeyStatusRevoked KeyStatus = "revoked"
+)
+
+// Valid indicates whether the value is a known member of the KeyStatus enum.
+func (e KeyStatus) Valid() bool {
+	switch e {
+	case KeyStatusActive:
+		return true
+	case KeyStatusExpired:
+		return true
+	case KeyStatusRevoked:
+		return true
+	default:
+		return false
+	}
+}
+
+// Defines values for LimitOwner.
+const (
+	LimitOwnerAccount LimitOwner = "account"
+	LimitOwnerKey     LimitOwner = "key"
+)
+
+// Valid indicates whether the value is a known member of the LimitOwner enum.
+func (e LimitOwner) Valid() bool {
+	switch e {
+	case LimitOwnerAccount:
+		return true
+	case LimitOwnerKey:
 		return true
 	default:
 		return false
@@ -220,19 +348,55 @@ func (e Role) Valid() bool {
 	}
 }
 
+// Defines values for UsageGrouping.
+const (
+	UsageGroupingKey     UsageGrouping = "key"
+	UsageGroupingProject UsageGrouping = "project"
+)
+
+// Valid indicates whether the value is a known member of the UsageGrouping enum.
+func (e UsageGrouping) Valid() bool {
+	switch e {
+	case UsageGroupingKey:
+		return true
+	case UsageGroupingProject:
+		return true
+	default:
+		return false
+	}
+}
+
 // Defines values for VerdictCode.
 const (
-	VerdictCodeNotFound VerdictCode = "not_found"
-	VerdictCodeRevoked  VerdictCode = "revoked"
-	VerdictCodeValid    VerdictCode = "valid"
+	VerdictCodeDisabled          VerdictCode = "disabled"
+	VerdictCodeExpired           VerdictCode = "expired"
+	VerdictCodeInsufficientScope VerdictCode = "insufficient_scope"
+	VerdictCodeNotFound          VerdictCode = "not_found"
+	VerdictCodeQuotaExceeded     VerdictCode = "quota_exceeded"
+	VerdictCodeRateLimited       VerdictCode = "rate_limited"
+	VerdictCodeRevoked           VerdictCode = "revoked"
+	VerdictCodeSpendLimitReached VerdictCode = "spend_limit_reached"
+	VerdictCodeValid             VerdictCode = "valid"
 )
 
 // Valid indicates whether the value is a known member of the VerdictCode enum.
 func (e VerdictCode) Valid() bool {
 	switch e {
+	case VerdictCodeDisabled:
+		return true
+	case VerdictCodeExpired:
+		return true
+	case VerdictCodeInsufficientScope:
+		return true
 	case VerdictCodeNotFound:
 		return true
+	case VerdictCodeQuotaExceeded:
+		return true
+	case VerdictCodeRateLimited:
+		return true
 	case VerdictCodeRevoked:
+		return true
+	case VerdictCodeSpendLimitReached:
 		return true
 	case VerdictCodeValid:
 		return true
@@ -240,6 +404,9 @@ func (e VerdictCode) Valid() bool {
 		return false
 	}
 }
+
+// Access Example: none
+type Access string
 
 // Account defines model for Account.
 type Account struct {
@@ -267,6 +434,68 @@ type Actor struct {
 
 // ActorType defines model for Actor.Type.
 type ActorType string
+
+// AdminAccount defines model for AdminAccount.
+type AdminAccount struct {
+	CreatedAt time.Time `json:"created_at"`
+
+	// ID Example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR
+	ID string `json:"id"`
+
+	// Limits What is null or absent is unlimited.
+	Limits PlanLimits `json:"limits"`
+
+	// Name Example: Ann
+	Name string `json:"name"`
+
+	// OperatorPlan The plan that the operator set, if any.
+	OperatorPlan *string `json:"operator_plan"`
+
+	// Overrides What is left out follows the plan, and -1 means no limit.
+	//
+	// Example: {"api_keys":25,"quotas":[{"limit":-1,"meter":"api_calls","per":"month"}]}
+	Overrides LimitOverrides `json:"overrides"`
+	Owner     AdminUser      `json:"owner"`
+
+	// Plan The plan in force.
+	//
+	// Example: pro
+	Plan string `json:"plan"`
+
+	// Slug Example: ann-w5zkdr
+	Slug string `json:"slug"`
+}
+
+// AdminUser defines model for AdminUser.
+type AdminUser struct {
+	// AccountID Example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR
+	AccountID string    `json:"account_id"`
+	CreatedAt time.Time `json:"created_at"`
+	Disabled  bool      `json:"disabled"`
+
+	// Email An ASCII address. It is trimmed and lower-cased; a `+tag` is kept.
+	//
+	// Example: ann@example.com
+	Email         Email `json:"email"`
+	EmailVerified bool  `json:"email_verified"`
+
+	// ID Example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE
+	ID          string     `json:"id"`
+	LastLoginAt *time.Time `json:"last_login_at"`
+
+	// Name Example: Ann
+	Name *string `json:"name"`
+}
+
+// Allowance A number, or `"unlimited"`.
+//
+// Example: 10
+type Allowance = any
+
+// Amounts Amounts by meter.
+//
+// Example: {"tokens":250}
+type Amounts map[string]int64
 
 // AuditEvent defines model for AuditEvent.
 type AuditEvent struct {
@@ -300,6 +529,19 @@ type AuditEventPage struct {
 
 // BackoffPolicy Example: exponential
 type BackoffPolicy string
+
+// Charge defines model for Charge.
+type Charge struct {
+	// Cost An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Cost *Money `json:"cost,omitempty"`
+
+	// Usage Amounts by meter.
+	//
+	// Example: {"tokens":250}
+	Usage *Amounts `json:"usage,omitempty"`
+}
 
 // CreatedInvite defines model for CreatedInvite.
 type CreatedInvite struct {
@@ -339,6 +581,31 @@ type CreatedProject struct {
 
 	// Plan Example: free
 	Plan string `json:"plan"`
+}
+
+// DailyUsage defines model for DailyUsage.
+type DailyUsage struct {
+	// Cost An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Cost Money              `json:"cost"`
+	Date openapi_types.Date `json:"date"`
+
+	// KeyID Set when grouped by key, unless the usage was of no key.
+	KeyID *string `json:"key_id"`
+
+	// ProjectID Set when grouped, unless the usage was of an account key.
+	ProjectID *string `json:"project_id"`
+
+	// Usage Amounts by meter.
+	Usage map[string]int64 `json:"usage"`
+}
+
+// DailyUsagePage defines model for DailyUsagePage.
+type DailyUsagePage struct {
+	Data       []DailyUsage `json:"data"`
+	HasMore    bool         `json:"has_more"`
+	NextCursor *string      `json:"next_cursor"`
 }
 
 // Deleted defines model for Deleted.
@@ -384,6 +651,11 @@ type ErrorDetail struct {
 	RequestID string `json:"request_id"`
 }
 
+// ExactNumber Money, written from the exact decimal.
+//
+// Example: 12.5
+type ExactNumber = json.Number
+
 // GrantableRole Example: member
 type GrantableRole string
 
@@ -392,6 +664,31 @@ type Health struct {
 	// Status Example: ok
 	Status string `json:"status"`
 }
+
+// Hold `usage` and `cost` are what now stands charged.
+type Hold struct {
+	// Cost An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Cost Money `json:"cost"`
+
+	// ID Example: hold_01JD3VM4X9E2R6T1C8K5B0NQZG
+	ID     string     `json:"id"`
+	Status HoldStatus `json:"status"`
+
+	// Usage Amounts by meter.
+	//
+	// Example: {"tokens":250}
+	Usage Amounts `json:"usage"`
+}
+
+// HoldStatus defines model for Hold.Status.
+type HoldStatus string
+
+// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+//
+// Example: request-8f3a
+type IdempotencyKey = string
 
 // Invite defines model for Invite.
 type Invite struct {
@@ -434,10 +731,142 @@ type InviteRequest struct {
 	Role GrantableRole `json:"role"`
 }
 
+// IssuedKey defines model for IssuedKey.
+type IssuedKey struct {
+	// APIKey A whole API key. Only its hash is stored, so it cannot be shown again.
+	//
+	// Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
+	APIKey KeySecret `json:"api_key"`
+	Key    Key       `json:"key"`
+}
+
+// Key defines model for Key.
+type Key struct {
+	// Access Example: none
+	Access    Access    `json:"access"`
+	CreatedAt time.Time `json:"created_at"`
+
+	// DailySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	DailySpend Money      `json:"daily_spend"`
+	ExpiresAt  *time.Time `json:"expires_at"`
+
+	// ID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+	ID string `json:"id"`
+
+	// Label Example: CI
+	Label string `json:"label"`
+
+	// LastUsedAt To the minute, for calls that are not charged.
+	LastUsedAt *time.Time `json:"last_used_at"`
+
+	// MonthlySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	MonthlySpend Money `json:"monthly_spend"`
+
+	// Prefix The start of the key, to know it by.
+	//
+	// Example: ak_live_sk_7hq2m9
+	Prefix string `json:"prefix"`
+
+	// PreviousExpiresAt When the secret in grace stops, if there is one.
+	PreviousExpiresAt *time.Time `json:"previous_expires_at"`
+	Quotas            []Quota    `json:"quotas"`
+	RevokedAt         *time.Time `json:"revoked_at"`
+	RotatedAt         *time.Time `json:"rotated_at"`
+	Scopes            []string   `json:"scopes"`
+
+	// SpentThisMonth An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	SpentThisMonth Money `json:"spent_this_month"`
+
+	// SpentToday An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	SpentToday Money `json:"spent_today"`
+
+	// Status Example: active
+	Status KeyStatus `json:"status"`
+}
+
+// KeyChange A null `expires_at` removes the expiry, and `"0"` a spend cap.
+//
+// Example: {"label":"Staging","quotas":[{"limit":60,"meter":"api_calls","per":"minute"}]}
+type KeyChange struct {
+	// Access Example: none
+	Access *Access `json:"access,omitempty"`
+
+	// DailySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	DailySpend *Money                       `json:"daily_spend,omitempty"`
+	ExpiresAt  nullable.Nullable[time.Time] `json:"expires_at,omitempty"`
+	Label      *string                      `json:"label,omitempty"`
+
+	// MonthlySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	MonthlySpend *Money    `json:"monthly_spend,omitempty"`
+	Quotas       *[]Quota  `json:"quotas,omitempty"`
+	Scopes       *[]string `json:"scopes,omitempty"`
+}
+
+// KeyPage defines model for KeyPage.
+type KeyPage struct {
+	Data       []Key   `json:"data"`
+	HasMore    bool    `json:"has_more"`
+	NextCursor *string `json:"next_cursor"`
+}
+
+// KeyRequest `quotas` and the spend caps are the key's own. The account's limits apply as well.
+//
+// Example: {"access":"none","daily_spend":"5","label":"CI"}
+type KeyRequest struct {
+	// Access Example: none
+	Access *Access `json:"access,omitempty"`
+
+	// DailySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	DailySpend *Money     `json:"daily_spend,omitempty"`
+	ExpiresAt  *time.Time `json:"expires_at"`
+
+	// Label 1 to 200 characters after trimming.
+	Label string `json:"label"`
+
+	// MonthlySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	MonthlySpend *Money   `json:"monthly_spend,omitempty"`
+	Quotas       *[]Quota `json:"quotas,omitempty"`
+
+	// Scopes All the product's scopes if left out.
+	Scopes *[]string `json:"scopes,omitempty"`
+}
+
 // KeySecret A whole API key. Only its hash is stored, so it cannot be shown again.
 //
 // Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
 type KeySecret = string
+
+// KeyStatus Example: active
+type KeyStatus string
+
+// LimitOverrides What is left out follows the plan, and -1 means no limit.
+//
+// Example: {"api_keys":25,"quotas":[{"limit":-1,"meter":"api_calls","per":"month"}]}
+type LimitOverrides struct {
+	APIKeys   *int64            `json:"api_keys,omitempty"`
+	Quotas    *[]QuotaOverride  `json:"quotas,omitempty"`
+	Resources *map[string]int64 `json:"resources,omitempty"`
+	Webhooks  *int64            `json:"webhooks,omitempty"`
+}
+
+// LimitOwner Whose limit it is.
+type LimitOwner string
 
 // LogInRequest defines model for LogInRequest.
 type LogInRequest struct {
@@ -501,6 +930,26 @@ type Membership struct {
 	Role Role `json:"role"`
 }
 
+// MeterUsage defines model for MeterUsage.
+type MeterUsage struct {
+	// Meter Example: api_calls
+	Meter string `json:"meter"`
+
+	// ThisMonth Example: 42
+	ThisMonth int64 `json:"this_month"`
+
+	// Today Example: 5
+	Today int64 `json:"today"`
+
+	// Total Example: 1547
+	Total int64 `json:"total"`
+}
+
+// Money An exact amount of the product's currency, with up to nine decimal places.
+//
+// Example: 0.0125
+type Money = string
+
 // NewPassword 8 to 256 characters, in any script.
 //
 // Example: correct horse battery
@@ -510,6 +959,29 @@ type NewPassword = string
 //
 // Example: day
 type Period string
+
+// Plan defines model for Plan.
+type Plan struct {
+	// ID Example: pro
+	ID string `json:"id"`
+
+	// Limits What is null or absent is unlimited.
+	Limits PlanLimits `json:"limits"`
+
+	// Name Example: Pro
+	Name string `json:"name"`
+
+	// PriceMonthly An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	PriceMonthly Money `json:"price_monthly"`
+}
+
+// PlanChoice defines model for PlanChoice.
+type PlanChoice struct {
+	// Plan Example: pro
+	Plan *string `json:"plan"`
+}
 
 // PlanLimits What is null or absent is unlimited.
 type PlanLimits struct {
@@ -528,6 +1000,13 @@ type PlanLimits struct {
 	Webhooks *int64 `json:"webhooks"`
 }
 
+// PlanList defines model for PlanList.
+type PlanList struct {
+	// Currency Example: usd
+	Currency string `json:"currency"`
+	Plans    []Plan `json:"plans"`
+}
+
 // Product The operator's product, as this account has it.
 type Product struct {
 	// Limits What is null or absent is unlimited.
@@ -541,6 +1020,147 @@ type Product struct {
 
 	// Slug Example: acme
 	Slug string `json:"slug"`
+}
+
+// Profile defines model for Profile.
+type Profile struct {
+	CreatedAt time.Time `json:"createdAt"`
+
+	// Email An ASCII address. It is trimmed and lower-cased; a `+tag` is kept.
+	//
+	// Example: ann@example.com
+	Email     Email      `json:"email"`
+	LastLogin *time.Time `json:"lastLogin"`
+
+	// Name Example: Ann
+	Name *string `json:"name"`
+
+	// Role Example: user
+	Role string `json:"role"`
+
+	// Status 1 is active, 2 disabled.
+	//
+	// Example: 1
+	Status    int       `json:"status"`
+	UpdatedAt time.Time `json:"updatedAt"`
+
+	// UserID Example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE
+	UserID string `json:"userId"`
+}
+
+// ProfileKey defines model for ProfileKey.
+type ProfileKey struct {
+	// APIKey Always null.
+	APIKey *string         `json:"apiKey"`
+	Attrs  ProfileKeyAttrs `json:"attrs"`
+
+	// CurrentDailySpend Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	CurrentDailySpend ExactNumber `json:"currentDailySpend"`
+
+	// CurrentMonthlySpend Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	CurrentMonthlySpend ExactNumber `json:"currentMonthlySpend"`
+
+	// KeySuffix The last five characters of the stored hash.
+	//
+	// Example: 9c41e
+	KeySuffix        string        `json:"keySuffix"`
+	LastDailyReset   time.Time     `json:"lastDailyReset"`
+	LastMonthlyReset time.Time     `json:"lastMonthlyReset"`
+	UID              ProfileKeyUID `json:"uid"`
+}
+
+// ProfileKeyAttrs defines model for ProfileKeyAttrs.
+type ProfileKeyAttrs struct {
+	// Label Example: CI
+	Label  string   `json:"label"`
+	Scopes []string `json:"scopes"`
+
+	// Status Example: active
+	Status KeyStatus `json:"status"`
+}
+
+// ProfileKeyList defines model for ProfileKeyList.
+type ProfileKeyList struct {
+	Data []ProfileKey `json:"data"`
+}
+
+// ProfileKeyUID defines model for ProfileKeyUID.
+type ProfileKeyUID struct {
+	// ID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+	ID string `json:"id"`
+
+	// Type Example: UserKey
+	Type string `json:"type"`
+}
+
+// ProfileLogInRequest Example: {"email":"ann@example.com","password":"correct horse battery"}
+type ProfileLogInRequest struct {
+	// Email An ASCII address. It is trimmed and lower-cased; a `+tag` is kept.
+	//
+	// Example: ann@example.com
+	Email    *Email  `json:"email,omitempty"`
+	Password string  `json:"password"`
+	UserID   *string `json:"userId,omitempty"`
+}
+
+// ProfileRotatedKey defines model for ProfileRotatedKey.
+type ProfileRotatedKey struct {
+	// APIKey A whole API key. Only its hash is stored, so it cannot be shown again.
+	//
+	// Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
+	APIKey  KeySecret `json:"apiKey"`
+	Message string    `json:"message"`
+
+	// UserID Example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE
+	UserID string `json:"userId"`
+}
+
+// ProfileSignIn defines model for ProfileSignIn.
+type ProfileSignIn struct {
+	AccessToken string `json:"accessToken"`
+
+	// ExpiresIn Example: 900
+	ExpiresIn    int    `json:"expiresIn"`
+	RefreshToken string `json:"refreshToken"`
+
+	// TokenType Example: Bearer
+	TokenType string  `json:"tokenType"`
+	User      Profile `json:"user"`
+}
+
+// ProfileUsage A limit of 0 is none.
+type ProfileUsage struct {
+	// CurrentDailySpend Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	CurrentDailySpend ExactNumber `json:"currentDailySpend"`
+
+	// CurrentMonthlySpend Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	CurrentMonthlySpend ExactNumber `json:"currentMonthlySpend"`
+
+	// DailySpendLimit Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	DailySpendLimit  ExactNumber `json:"dailySpendLimit"`
+	LastDailyReset   time.Time   `json:"lastDailyReset"`
+	LastMonthlyReset time.Time   `json:"lastMonthlyReset"`
+
+	// MonthlySpendLimit Money, written from the exact decimal.
+	//
+	// Example: 12.5
+	MonthlySpendLimit ExactNumber `json:"monthlySpendLimit"`
+
+	// TotalRequests All-time `api_calls`.
+	TotalRequests int64 `json:"totalRequests"`
+
+	// TotalTokens All-time `tokens`.
+	TotalTokens int64 `json:"totalTokens"`
 }
 
 // Project defines model for Project.
@@ -631,6 +1251,50 @@ type Quota struct {
 	Per Period `json:"per"`
 }
 
+// QuotaOverride defines model for QuotaOverride.
+type QuotaOverride struct {
+	Limit int64  `json:"limit"`
+	Meter string `json:"meter"`
+
+	// Per A window of the UTC calendar.
+	//
+	// Example: day
+	Per Period `json:"per"`
+}
+
+// QuotaStatus defines model for QuotaStatus.
+type QuotaStatus struct {
+	// Limit Example: 1000
+	Limit int64 `json:"limit"`
+
+	// Meter Example: api_calls
+	Meter string `json:"meter"`
+
+	// Owner Whose limit it is.
+	Owner LimitOwner `json:"owner"`
+
+	// Per A window of the UTC calendar.
+	//
+	// Example: day
+	Per Period `json:"per"`
+
+	// Remaining Example: 958
+	Remaining int64     `json:"remaining"`
+	ResetsAt  time.Time `json:"resets_at"`
+
+	// Used Example: 42
+	Used int64 `json:"used"`
+}
+
+// RecordedUsage defines model for RecordedUsage.
+type RecordedUsage struct {
+	// Duplicates Example: 0
+	Duplicates int `json:"duplicates"`
+
+	// Recorded Example: 1
+	Recorded int `json:"recorded"`
+}
+
 // RemovedMember defines model for RemovedMember.
 type RemovedMember struct {
 	// Removed Example: true
@@ -650,6 +1314,20 @@ type RenamedProject struct {
 
 	// Plan Example: free
 	Plan string `json:"plan"`
+}
+
+// ResourceUsage defines model for ResourceUsage.
+type ResourceUsage struct {
+	// Limit Example: 10
+	Limit *int64 `json:"limit"`
+
+	// Name `api_keys`, `webhooks`, or a collection.
+	//
+	// Example: api_keys
+	Name string `json:"name"`
+
+	// Used Example: 1
+	Used int64 `json:"used"`
 }
 
 // RetryPolicy Defaults for the project's jobs. accountd stores them; the operator's product applies them.
@@ -690,6 +1368,14 @@ type RoleChange struct {
 	Role GrantableRole `json:"role"`
 }
 
+// RotateRequest defines model for RotateRequest.
+type RotateRequest struct {
+	// GraceSeconds A day if left out.
+	//
+	// Example: 3600
+	GraceSeconds *int `json:"grace_seconds,omitempty"`
+}
+
 // RotatedProjectKey defines model for RotatedProjectKey.
 type RotatedProjectKey struct {
 	// APIKey A whole API key. Only its hash is stored, so it cannot be shown again.
@@ -697,6 +1383,179 @@ type RotatedProjectKey struct {
 	// Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
 	APIKey    KeySecret `json:"api_key"`
 	RotatedAt time.Time `json:"rotated_at"`
+}
+
+// SelfServiceAccount defines model for SelfServiceAccount.
+type SelfServiceAccount struct {
+	Counts    SelfServiceCounts `json:"counts"`
+	CreatedAt time.Time         `json:"createdAt"`
+
+	// Email An ASCII address. It is trimmed and lower-cased; a `+tag` is kept.
+	//
+	// Example: ann@example.com
+	Email        Email                   `json:"email"`
+	Name         *string                 `json:"name"`
+	Subscription SelfServiceSubscription `json:"subscription"`
+
+	// Tier Example: pro
+	Tier  string           `json:"tier"`
+	Usage SelfServiceUsage `json:"usage"`
+}
+
+// SelfServiceCounts defines model for SelfServiceCounts.
+type SelfServiceCounts struct {
+	APIKeys int64 `json:"apiKeys"`
+
+	// APIKeysLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	APIKeysLimit Allowance `json:"apiKeysLimit"`
+
+	// WatchedSites Rows of the collection `watched_sites`.
+	WatchedSites int64 `json:"watchedSites"`
+
+	// WatchedSitesLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	WatchedSitesLimit Allowance `json:"watchedSitesLimit"`
+	Webhooks          int64     `json:"webhooks"`
+
+	// WebhooksLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	WebhooksLimit Allowance `json:"webhooksLimit"`
+}
+
+// SelfServiceIssuedKey defines model for SelfServiceIssuedKey.
+type SelfServiceIssuedKey struct {
+	// FullKey A whole API key. Only its hash is stored, so it cannot be shown again.
+	//
+	// Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
+	FullKey KeySecret      `json:"fullKey"`
+	Key     SelfServiceKey `json:"key"`
+}
+
+// SelfServiceKey defines model for SelfServiceKey.
+type SelfServiceKey struct {
+	CreatedAt time.Time `json:"createdAt"`
+
+	// ID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+	ID       string `json:"id"`
+	IsActive bool   `json:"isActive"`
+
+	// KeyPrefix Example: ak_live_sk_7hq2m9
+	KeyPrefix string `json:"keyPrefix"`
+
+	// Label Example: CI
+	Label      string     `json:"label"`
+	LastUsedAt *time.Time `json:"lastUsedAt"`
+	Scopes     []string   `json:"scopes"`
+}
+
+// SelfServiceKeyList defines model for SelfServiceKeyList.
+type SelfServiceKeyList struct {
+	// KeyLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	KeyLimit Allowance        `json:"keyLimit"`
+	Keys     []SelfServiceKey `json:"keys"`
+	KeysUsed int64            `json:"keysUsed"`
+}
+
+// SelfServiceKeyRequest defines model for SelfServiceKeyRequest.
+type SelfServiceKeyRequest struct {
+	// Label 1 to 200 characters after trimming.
+	//
+	// Example: CI
+	Label string `json:"label"`
+}
+
+// SelfServicePlan defines model for SelfServicePlan.
+type SelfServicePlan struct {
+	Limits SelfServicePlanLimits `json:"limits"`
+
+	// Name Example: Pro
+	Name string `json:"name"`
+
+	// Price Example: £19/month
+	Price string `json:"price"`
+
+	// PriceMonthlyGbp Null under another currency.
+	PriceMonthlyGbp *json.Number `json:"priceMonthlyGbp"`
+
+	// Tier Example: pro
+	Tier string `json:"tier"`
+}
+
+// SelfServicePlanLimits defines model for SelfServicePlanLimits.
+type SelfServicePlanLimits struct {
+	// APICallsMonthly A number, or `"unlimited"`.
+	//
+	// Example: 10
+	APICallsMonthly Allowance `json:"apiCallsMonthly"`
+
+	// APIKeysMax A number, or `"unlimited"`.
+	//
+	// Example: 10
+	APIKeysMax Allowance `json:"apiKeysMax"`
+
+	// ScansPerDay A number, or `"unlimited"`.
+	//
+	// Example: 10
+	ScansPerDay Allowance `json:"scansPerDay"`
+
+	// WatchedSites A number, or `"unlimited"`.
+	//
+	// Example: 10
+	WatchedSites Allowance `json:"watchedSites"`
+
+	// WebhooksMax A number, or `"unlimited"`.
+	//
+	// Example: 10
+	WebhooksMax Allowance `json:"webhooksMax"`
+}
+
+// SelfServicePlanList defines model for SelfServicePlanList.
+type SelfServicePlanList struct {
+	Plans []SelfServicePlan `json:"plans"`
+}
+
+// SelfServiceRevokedKey defines model for SelfServiceRevokedKey.
+type SelfServiceRevokedKey struct {
+	// ID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+	ID string `json:"id"`
+
+	// Revoked Example: true
+	Revoked bool `json:"revoked"`
+}
+
+// SelfServiceSubscription defines model for SelfServiceSubscription.
+type SelfServiceSubscription struct {
+	CurrentPeriodEnd *time.Time `json:"currentPeriodEnd"`
+
+	// IsActive A subscription gives the account its plan, if only through the grace for a late payment.
+	IsActive    bool `json:"isActive"`
+	IsCanceling bool `json:"isCanceling"`
+
+	// IsPaid It is paid up, or in its trial.
+	IsPaid bool `json:"isPaid"`
+}
+
+// SelfServiceUsage defines model for SelfServiceUsage.
+type SelfServiceUsage struct {
+	// DailyScanLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	DailyScanLimit Allowance `json:"dailyScanLimit"`
+
+	// DailyScans The meter `scans`, today.
+	DailyScans int64 `json:"dailyScans"`
+
+	// MonthlyAPICallLimit A number, or `"unlimited"`.
+	//
+	// Example: 10
+	MonthlyAPICallLimit Allowance `json:"monthlyApiCallLimit"`
+	MonthlyAPICalls     int64     `json:"monthlyApiCalls"`
 }
 
 // SignIn defines model for SignIn.
@@ -751,6 +1610,59 @@ type SignUpResult struct {
 	User  User   `json:"user"`
 }
 
+// SpendLimits defines model for SpendLimits.
+type SpendLimits struct {
+	// DailySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	DailySpend Money `json:"daily_spend"`
+
+	// MonthlySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	MonthlySpend Money `json:"monthly_spend"`
+}
+
+// SpendLimitsChange Example: {"daily_spend":"10","monthly_spend":"0"}
+type SpendLimitsChange struct {
+	// DailySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	DailySpend *Money `json:"daily_spend,omitempty"`
+
+	// MonthlySpend An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	MonthlySpend *Money `json:"monthly_spend,omitempty"`
+}
+
+// SpendStatus defines model for SpendStatus.
+type SpendStatus struct {
+	// Limit An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Limit Money `json:"limit"`
+
+	// Owner Whose limit it is.
+	Owner LimitOwner `json:"owner"`
+
+	// Per A window of the UTC calendar.
+	//
+	// Example: day
+	Per Period `json:"per"`
+
+	// Remaining An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Remaining Money     `json:"remaining"`
+	ResetsAt  time.Time `json:"resets_at"`
+
+	// Used An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Used Money `json:"used"`
+}
+
 // TokenRequest defines model for TokenRequest.
 type TokenRequest struct {
 	// Token The `token` in the mailed link.
@@ -775,6 +1687,63 @@ type TransferRequest struct {
 	UserID string `json:"user_id"`
 }
 
+// Usage defines model for Usage.
+type Usage struct {
+	// Currency Example: usd
+	Currency string        `json:"currency"`
+	Limits   []QuotaStatus `json:"limits"`
+	Meters   []MeterUsage  `json:"meters"`
+
+	// Plan Example: free
+	Plan        string          `json:"plan"`
+	Resources   []ResourceUsage `json:"resources"`
+	SpendLimits []SpendStatus   `json:"spend_limits"`
+
+	// SpentThisMonth An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	SpentThisMonth Money `json:"spent_this_month"`
+
+	// SpentToday An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	SpentToday Money `json:"spent_today"`
+}
+
+// UsageEvent Names a `key_id` or an `account_id`.
+//
+// Example: {"idempotency_key":"job-4711","key_id":"key_01JD3V8Q5W2K8F3R7M0T5HXB9N","usage":{"tokens":250}}
+type UsageEvent struct {
+	AccountID *string `json:"account_id,omitempty"`
+
+	// Cost An exact amount of the product's currency, with up to nine decimal places.
+	//
+	// Example: 0.0125
+	Cost *Money `json:"cost,omitempty"`
+
+	// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+	//
+	// Example: request-8f3a
+	IdempotencyKey IdempotencyKey `json:"idempotency_key"`
+	KeyID          *string        `json:"key_id,omitempty"`
+
+	// OccurredAt Within the last 35 days; now if left out.
+	OccurredAt *time.Time `json:"occurred_at,omitempty"`
+
+	// Usage Amounts by meter.
+	//
+	// Example: {"tokens":250}
+	Usage *Amounts `json:"usage,omitempty"`
+}
+
+// UsageEvents defines model for UsageEvents.
+type UsageEvents struct {
+	Events []UsageEvent `json:"events"`
+}
+
+// UsageGrouping defines model for UsageGrouping.
+type UsageGrouping string
+
 // User defines model for User.
 type User struct {
 	CreatedAt time.Time `json:"created_at"`
@@ -792,32 +1761,86 @@ type User struct {
 	Name *string `json:"name"`
 }
 
-// Verdict defines model for Verdict.
+// Verdict Whose key it is, is left out when it is not found. Limits are given when they were looked at.
 type Verdict struct {
-	AccountID *string     `json:"account_id,omitempty"`
-	Code      VerdictCode `json:"code"`
-	KeyID     *string     `json:"key_id,omitempty"`
-	Plan      *string     `json:"plan,omitempty"`
-	ProjectID *string     `json:"project_id,omitempty"`
+	// AccountID Example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR
+	AccountID *string `json:"account_id,omitempty"`
+
+	// Code `rate_limited` is for minute and hour windows, `quota_exceeded` for day and month.
+	Code VerdictCode `json:"code"`
+
+	// HoldID Example: hold_01JD3VM4X9E2R6T1C8K5B0NQZG
+	HoldID *string `json:"hold_id,omitempty"`
+
+	// KeyID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+	KeyID  *string        `json:"key_id,omitempty"`
+	Limits *[]QuotaStatus `json:"limits,omitempty"`
+
+	// Plan Example: free
+	Plan *string `json:"plan,omitempty"`
+
+	// ProjectID For a project key.
+	//
+	// Example: prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB
+	ProjectID *string `json:"project_id,omitempty"`
+
+	// Replayed The idempotency key was charged before, so this call counted nothing.
+	Replayed *bool `json:"replayed,omitempty"`
+
+	// RetryAfter Seconds until the limits that refused the call have reset.
+	RetryAfter *int64 `json:"retry_after,omitempty"`
 
 	// RetryPolicy Defaults for the project's jobs. accountd stores them; the operator's product applies them.
-	RetryPolicy *RetryPolicy `json:"retry_policy,omitempty"`
-	Valid       bool         `json:"valid"`
+	RetryPolicy *RetryPolicy   `json:"retry_policy,omitempty"`
+	Scopes      *[]string      `json:"scopes,omitempty"`
+	SpendLimits *[]SpendStatus `json:"spend_limits,omitempty"`
+	Valid       bool           `json:"valid"`
 }
 
-// VerdictCode defines model for VerdictCode.
+// VerdictCode `rate_limited` is for minute and hour windows, `quota_exceeded` for day and month.
 type VerdictCode string
 
-// VerifyRequest defines model for VerifyRequest.
+// VerifyRequest Example: {"cost":"0.0125","key":"ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa","usage":{"tokens":250}}
 type VerifyRequest struct {
-	// Key What the customer sent.
+	// CheckOnly Judges the key alone, from the node's cache. Nothing is charged, and no limit is looked at.
+	CheckOnly *bool `json:"check_only,omitempty"`
+
+	// Cost An exact amount of the product's currency, with up to nine decimal places.
 	//
-	// Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
+	// Example: 0.0125
+	Cost *Money `json:"cost,omitempty"`
+
+	// HoldSeconds Above 0, `usage` and `cost` are an estimate, given back unless it is settled in this time.
+	HoldSeconds *int `json:"hold_seconds,omitempty"`
+
+	// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+	//
+	// Example: request-8f3a
+	IdempotencyKey *IdempotencyKey `json:"idempotency_key,omitempty"`
+
+	// Key What the customer sent.
 	Key string `json:"key"`
+
+	// Scope A scope that the key must have.
+	Scope *string `json:"scope,omitempty"`
+
+	// Usage Amounts by meter.
+	//
+	// Example: {"tokens":250}
+	Usage *Amounts `json:"usage,omitempty"`
 }
+
+// AccountID Example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR
+type AccountID = string
 
 // Cursor defines model for Cursor.
 type Cursor = string
+
+// HoldID Example: hold_01JD3VM4X9E2R6T1C8K5B0NQZG
+type HoldID = string
+
+// KeyID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
+type KeyID = string
 
 // Limit defines model for Limit.
 type Limit = int
@@ -825,8 +1848,17 @@ type Limit = int
 // ProjectID Example: prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB
 type ProjectID = string
 
+// AccountDetail defines model for AccountDetail.
+type AccountDetail = AdminAccount
+
 // AuditEvents defines model for AuditEvents.
 type AuditEvents = AuditEventPage
+
+// ClosedHold `usage` and `cost` are what now stands charged.
+type ClosedHold = Hold
+
+// CurrentUsage defines model for CurrentUsage.
+type CurrentUsage = Usage
 
 // Healthy defines model for Healthy.
 type Healthy = Health
@@ -855,6 +1887,48 @@ type ListAccountAuditEventsParams struct {
 	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
 }
 
+// ListKeysParams defines parameters for ListKeys.
+type ListKeysParams struct {
+	// Cursor The `next_cursor` of the page before.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Limit Rows in a page; 50 if left out.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
+// ListDailyUsageParams defines parameters for ListDailyUsage.
+type ListDailyUsageParams struct {
+	// From The first day; 29 days before `to` if left out.
+	From *openapi_types.Date `form:"from,omitempty" json:"from,omitempty"`
+
+	// To The last day; today if left out.
+	To *openapi_types.Date `form:"to,omitempty" json:"to,omitempty"`
+
+	// GroupBy A row for each project or each key, instead of one for the day.
+	GroupBy *UsageGrouping `form:"group_by,omitempty" json:"group_by,omitempty"`
+
+	// Meter Only this meter, or `spend`.
+	Meter     *string `form:"meter,omitempty" json:"meter,omitempty"`
+	ProjectID *string `form:"project_id,omitempty" json:"project_id,omitempty"`
+	KeyID     *string `form:"key_id,omitempty" json:"key_id,omitempty"`
+
+	// Cursor The `next_cursor` of the page before.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Limit Rows in a page; 50 if left out.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
+// GateParams defines parameters for Gate.
+type GateParams struct {
+	// Scope A scope that the key must have.
+	Scope *string `form:"scope,omitempty" json:"scope,omitempty"`
+
+	// Usage `meter:amount`, once for each meter.
+	Usage *[]string `form:"usage,omitempty" json:"usage,omitempty"`
+	Cost  *Money    `form:"cost,omitempty" json:"cost,omitempty"`
+}
+
 // ListProjectsParams defines parameters for ListProjects.
 type ListProjectsParams struct {
 	// Cursor The `next_cursor` of the page before.
@@ -881,6 +1955,30 @@ type ListInvitesParams struct {
 	// Limit Rows in a page; 50 if left out.
 	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
 }
+
+// ProfileLogInJSONRequestBody defines body for ProfileLogIn for application/json ContentType.
+type ProfileLogInJSONRequestBody = ProfileLogInRequest
+
+// SelfServiceCreateKeyJSONRequestBody defines body for SelfServiceCreateKey for application/json ContentType.
+type SelfServiceCreateKeyJSONRequestBody = SelfServiceKeyRequest
+
+// CreateKeyJSONRequestBody defines body for CreateKey for application/json ContentType.
+type CreateKeyJSONRequestBody = KeyRequest
+
+// UpdateKeyJSONRequestBody defines body for UpdateKey for application/json ContentType.
+type UpdateKeyJSONRequestBody = KeyChange
+
+// RotateKeyJSONRequestBody defines body for RotateKey for application/json ContentType.
+type RotateKeyJSONRequestBody = RotateRequest
+
+// SetSpendLimitsJSONRequestBody defines body for SetSpendLimits for application/json ContentType.
+type SetSpendLimitsJSONRequestBody = SpendLimitsChange
+
+// AdminSetLimitsJSONRequestBody defines body for AdminSetLimits for application/json ContentType.
+type AdminSetLimitsJSONRequestBody = LimitOverrides
+
+// AdminSetPlanJSONRequestBody defines body for AdminSetPlan for application/json ContentType.
+type AdminSetPlanJSONRequestBody = PlanChoice
 
 // LogInJSONRequestBody defines body for LogIn for application/json ContentType.
 type LogInJSONRequestBody = LogInRequest
@@ -911,6 +2009,12 @@ type UpdateRetryPolicyJSONRequestBody = RetryPolicyChange
 
 // OfferTransferJSONRequestBody defines body for OfferTransfer for application/json ContentType.
 type OfferTransferJSONRequestBody = TransferRequest
+
+// RecordUsageJSONRequestBody defines body for RecordUsage for application/json ContentType.
+type RecordUsageJSONRequestBody = UsageEvents
+
+// SettleHoldJSONRequestBody defines body for SettleHold for application/json ContentType.
+type SettleHoldJSONRequestBody = Charge
 
 // RequestEditorFn is the function signature for the RequestEditor callback function
 type RequestEditorFn func(ctx context.Context, req *http.Request) error
@@ -986,6 +2090,98 @@ func WithRequestEditorFn(fn RequestEditorFn) ClientOption {
 // The interface specification for the client above.
 type ClientInterface interface {
 
+	// ProfileLogInWithBody Sign in with a password
+	//
+	// Takes `email` or `userId`. `accessToken` is the same JWT that the native route gives.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /api/auth/login (the `ProfileLogIn` operationId).
+	ProfileLogInWithBody(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ProfileLogIn Sign in with a password
+	//
+	// Takes `email` or `userId`. `accessToken` is the same JWT that the native route gives.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /api/auth/login (the `ProfileLogIn` operationId).
+	ProfileLogIn(ctx context.Context, body ProfileLogInJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ProfileGet Get the signed-in user
+	//
+	// The user's own record.
+	//
+	// Corresponds with GET /api/me (the `ProfileGet` operationId).
+	ProfileGet(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ProfileListKeys List account keys with their spend
+	//
+	// Live keys first, then newest first; 1,000 at most.
+	//
+	// Corresponds with GET /api/me/keys (the `ProfileListKeys` operationId).
+	ProfileListKeys(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ProfileRotateKey Rotate the newest account key
+	//
+	// The former secret stops at once. The key keeps its settings and its spend.
+	//
+	// Corresponds with POST /api/me/rotate (the `ProfileRotateKey` operationId).
+	ProfileRotateKey(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ProfileGetUsage Get spend and totals
+	//
+	// For the whole account, project keys included.
+	//
+	// Corresponds with GET /api/me/usage (the `ProfileGetUsage` operationId).
+	ProfileGetUsage(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SelfServiceGetAccount Get the account, its tier and its usage
+	//
+	// A key needs `read_only` access.
+	//
+	// Corresponds with GET /api/v1/account (the `SelfServiceGetAccount` operationId).
+	SelfServiceGetAccount(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SelfServiceListKeys List account keys
+	//
+	// Live keys first, then newest first; 1,000 at most. A key needs `read_only` access.
+	//
+	// Corresponds with GET /api/v1/account/api-keys (the `SelfServiceListKeys` operationId).
+	SelfServiceListKeys(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SelfServiceCreateKeyWithBody Create an account key
+	//
+	// The new key has `manage` access, which a key that makes it needs too.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /api/v1/account/api-keys (the `SelfServiceCreateKey` operationId).
+	SelfServiceCreateKeyWithBody(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SelfServiceCreateKey Create an account key
+	//
+	// The new key has `manage` access, which a key that makes it needs too.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /api/v1/account/api-keys (the `SelfServiceCreateKey` operationId).
+	SelfServiceCreateKey(ctx context.Context, body SelfServiceCreateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SelfServiceRevokeKey Revoke an account key
+	//
+	// A key needs `manage` access, and cannot revoke itself.
+	//
+	// Corresponds with DELETE /api/v1/account/api-keys/{keyId} (the `SelfServiceRevokeKey` operationId).
+	SelfServiceRevokeKey(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SelfServiceListPlans List the tiers
+	//
+	// Public, and may be cached for an hour.
+	//
+	// Corresponds with GET /api/v1/account/plans (the `SelfServiceListPlans` operationId).
+	SelfServiceListPlans(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
+
 	// GetHealth Check that the process runs
 	//
 	// Does not touch the database.
@@ -1006,6 +2202,153 @@ type ClientInterface interface {
 	//
 	// Corresponds with GET /platform/v1/account/audit-log (the `ListAccountAuditEvents` operationId).
 	ListAccountAuditEvents(ctx context.Context, params *ListAccountAuditEventsParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ListKeys List account keys
+	//
+	// Newest first, revoked and expired ones too. A key needs `read_only` access.
+	//
+	// Corresponds with GET /platform/v1/account/keys (the `ListKeys` operationId).
+	ListKeys(ctx context.Context, params *ListKeysParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// CreateKeyWithBody Create an account key
+	//
+	// The secret is shown this once. A key needs `manage` access, and what it leaves out of the request
+	// (scopes, expiry, quotas, spend caps) is taken from its own.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /platform/v1/account/keys (the `CreateKey` operationId).
+	CreateKeyWithBody(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// CreateKey Create an account key
+	//
+	// The secret is shown this once. A key needs `manage` access, and what it leaves out of the request
+	// (scopes, expiry, quotas, spend caps) is taken from its own.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /platform/v1/account/keys (the `CreateKey` operationId).
+	CreateKey(ctx context.Context, body CreateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// RevokeKey Revoke an account key
+	//
+	// It stops at once, with any secret in grace. Revoking again changes nothing. A key needs `manage` access.
+	//
+	// Corresponds with DELETE /platform/v1/account/keys/{keyId} (the `RevokeKey` operationId).
+	RevokeKey(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// GetKey Get an account key
+	//
+	// A key needs `read_only` access.
+	//
+	// Corresponds with GET /platform/v1/account/keys/{keyId} (the `GetKey` operationId).
+	GetKey(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// UpdateKeyWithBody Change an account key
+	//
+	// What is left out stays as it is. A key needs `manage` access.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with PATCH /platform/v1/account/keys/{keyId} (the `UpdateKey` operationId).
+	UpdateKeyWithBody(ctx context.Context, keyID KeyID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// UpdateKey Change an account key
+	//
+	// What is left out stays as it is. A key needs `manage` access.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with PATCH /platform/v1/account/keys/{keyId} (the `UpdateKey` operationId).
+	UpdateKey(ctx context.Context, keyID KeyID, body UpdateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// RotateKeyWithBody Rotate an account key
+	//
+	// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
+	// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /platform/v1/account/keys/{keyId}/rotate (the `RotateKey` operationId).
+	RotateKeyWithBody(ctx context.Context, keyID KeyID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// RotateKey Rotate an account key
+	//
+	// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
+	// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /platform/v1/account/keys/{keyId}/rotate (the `RotateKey` operationId).
+	RotateKey(ctx context.Context, keyID KeyID, body RotateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SetSpendLimitsWithBody Set the account's spend caps
+	//
+	// A cap that is left out stays as it is, and `"0"` removes one. A key needs `manage` access.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with PUT /platform/v1/account/limits (the `SetSpendLimits` operationId).
+	SetSpendLimitsWithBody(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SetSpendLimits Set the account's spend caps
+	//
+	// A cap that is left out stays as it is, and `"0"` removes one. A key needs `manage` access.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with PUT /platform/v1/account/limits (the `SetSpendLimits` operationId).
+	SetSpendLimits(ctx context.Context, body SetSpendLimitsJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// GetUsage Get current usage against limits
+	//
+	// Open holds count at their estimate. A key needs `read_only` access.
+	//
+	// Corresponds with GET /platform/v1/account/usage (the `GetUsage` operationId).
+	GetUsage(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ListDailyUsage List usage by day
+	//
+	// Oldest first, by the UTC calendar. Days with no usage are left out. A key needs `read_only` access.
+	//
+	// Corresponds with GET /platform/v1/account/usage/daily (the `ListDailyUsage` operationId).
+	ListDailyUsage(ctx context.Context, params *ListDailyUsageParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// AdminSetLimitsWithBody Override an account's limits
+	//
+	// Replaces all the account's overrides, which outlast a change of plan. `{}` lifts them.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/limits (the `AdminSetLimits` operationId).
+	AdminSetLimitsWithBody(ctx context.Context, accountID AccountID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// AdminSetLimits Override an account's limits
+	//
+	// Replaces all the account's overrides, which outlast a change of plan. `{}` lifts them.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/limits (the `AdminSetLimits` operationId).
+	AdminSetLimits(ctx context.Context, accountID AccountID, body AdminSetLimitsJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// AdminSetPlanWithBody Set an account's plan
+	//
+	// It applies at once, and wins over the subscription's plan until it is lifted with null.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/plan (the `AdminSetPlan` operationId).
+	AdminSetPlanWithBody(ctx context.Context, accountID AccountID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// AdminSetPlan Set an account's plan
+	//
+	// It applies at once, and wins over the subscription's plan until it is lifted with null.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/plan (the `AdminSetPlan` operationId).
+	AdminSetPlan(ctx context.Context, accountID AccountID, body AdminSetPlanJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// LogInWithBody Sign in with a password
 	//
@@ -1052,6 +2395,14 @@ type ClientInterface interface {
 	// Corresponds with POST /platform/v1/auth/signup (the `SignUp` operationId).
 	SignUp(ctx context.Context, body SignUpJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 
+	// Gate Verify and charge, for a proxy's forward-auth
+	//
+	// `verify` for nginx, Caddy and Traefik, with the verdict as status and headers. Its parameters can only
+	// make a call stricter or dearer, so a proxy that passes on the client's query string gives nothing away.
+	//
+	// Corresponds with GET /platform/v1/gate (the `Gate` operationId).
+	Gate(ctx context.Context, params *GateParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
 	// AcceptInviteWithBody Accept an invite
 	//
 	// The caller must be signed in as the invited address. One who is a member already keeps their role.
@@ -1070,23 +2421,38 @@ type ClientInterface interface {
 	// Corresponds with POST /platform/v1/invites/accept (the `AcceptInvite` operationId).
 	AcceptInvite(ctx context.Context, body AcceptInviteJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 
-	// VerifyKeyWithBody Verify a key
+	// VerifyKeyWithBody Verify a key and charge the call
 	//
-	// A refusal is also a 200, with `valid` false and the reason in `code`.
+	// A permitted call counts one `api_calls`, plus its `usage` and `cost`, against the key's and the account's
+	// limits: all or nothing. `valid: true` is sent only after the charge has committed.
+	//
+	// A refusal is also a 200, with `valid: false` and the reason in `code`. It counts nothing.
+	// After a 503 or a lost reply the call may have been charged: send it again with its `idempotency_key`.
 	//
 	// Takes any type of body and a specified content type.
 	//
 	// Corresponds with POST /platform/v1/keys/verify (the `VerifyKey` operationId).
 	VerifyKeyWithBody(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
 
-	// VerifyKey Verify a key
+	// VerifyKey Verify a key and charge the call
 	//
-	// A refusal is also a 200, with `valid` false and the reason in `code`.
+	// A permitted call counts one `api_calls`, plus its `usage` and `cost`, against the key's and the account's
+	// limits: all or nothing. `valid: true` is sent only after the charge has committed.
+	//
+	// A refusal is also a 200, with `valid: false` and the reason in `code`. It counts nothing.
+	// After a 503 or a lost reply the call may have been charged: send it again with its `idempotency_key`.
 	//
 	// Takes a body of the `application/json` content type.
 	//
 	// Corresponds with POST /platform/v1/keys/verify (the `VerifyKey` operationId).
 	VerifyKey(ctx context.Context, body VerifyKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ListPlans List the plans
+	//
+	// Cheapest first. The first is the default.
+	//
+	// Corresponds with GET /platform/v1/plans (the `ListPlans` operationId).
+	ListPlans(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// ListProjects List projects
 	//
@@ -1292,12 +2658,273 @@ type ClientInterface interface {
 	// Corresponds with POST /platform/v1/projects/{projectId}/transfer/accept (the `AcceptTransfer` operationId).
 	AcceptTransfer(ctx context.Context, projectID ProjectID, reqEditors ...RequestEditorFn) (*http.Response, error)
 
+	// RecordUsageWithBody Record usage after the fact
+	//
+	// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
+	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /platform/v1/usage/events (the `RecordUsage` operationId).
+	RecordUsageWithBody(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// RecordUsage Record usage after the fact
+	//
+	// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
+	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /platform/v1/usage/events (the `RecordUsage` operationId).
+	RecordUsage(ctx context.Context, body RecordUsageJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ReleaseHold Release a hold
+	//
+	// Gives the estimate back. The call itself still counts. Repeating a release changes nothing.
+	//
+	// Corresponds with POST /platform/v1/usage/holds/{holdId}/release (the `ReleaseHold` operationId).
+	ReleaseHold(ctx context.Context, holdID HoldID, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SettleHoldWithBody Settle a hold
+	//
+	// Replaces the estimate with the real amount, in the windows of the call that made the hold. It is recorded
+	// even past a limit, or after the hold has expired. `usage` or `cost`, if left out, stands as estimated.
+	// Repeating a settlement changes nothing.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /platform/v1/usage/holds/{holdId}/settle (the `SettleHold` operationId).
+	SettleHoldWithBody(ctx context.Context, holdID HoldID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SettleHold Settle a hold
+	//
+	// Replaces the estimate with the real amount, in the windows of the call that made the hold. It is recorded
+	// even past a limit, or after the hold has expired. `usage` or `cost`, if left out, stands as estimated.
+	// Repeating a settlement changes nothing.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /platform/v1/usage/holds/{holdId}/settle (the `SettleHold` operationId).
+	SettleHold(ctx context.Context, holdID HoldID, body SettleHoldJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
 	// GetReadiness Check that the node can serve
 	//
 	// Point the load balancer's health check here.
 	//
 	// Corresponds with GET /readyz (the `GetReadiness` operationId).
 	GetReadiness(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
+}
+
+// ProfileLogInWithBody Sign in with a password
+//
+// Takes `email` or `userId`. `accessToken` is the same JWT that the native route gives.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /api/auth/login (the `ProfileLogIn` operationId).
+func (c *Client) ProfileLogInWithBody(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewProfileLogInRequestWithBody(c.Server, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ProfileLogIn Sign in with a password
+//
+// Takes `email` or `userId`. `accessToken` is the same JWT that the native route gives.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /api/auth/login (the `ProfileLogIn` operationId).
+func (c *Client) ProfileLogIn(ctx context.Context, body ProfileLogInJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewProfileLogInRequest(c.Server, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ProfileGet Get the signed-in user
+//
+// The user's own record.
+//
+// Corresponds with GET /api/me (the `ProfileGet` operationId).
+func (c *Client) ProfileGet(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewProfileGetRequest(c.Server)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ProfileListKeys List account keys with their spend
+//
+// Live keys first, then newest first; 1,000 at most.
+//
+// Corresponds with GET /api/me/keys (the `ProfileListKeys` operationId).
+func (c *Client) ProfileListKeys(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewProfileListKeysRequest(c.Server)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ProfileRotateKey Rotate the newest account key
+//
+// The former secret stops at once. The key keeps its settings and its spend.
+//
+// Corresponds with POST /api/me/rotate (the `ProfileRotateKey` operationId).
+func (c *Client) ProfileRotateKey(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewProfileRotateKeyRequest(c.Server)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ProfileGetUsage Get spend and totals
+//
+// For the whole account, project keys included.
+//
+// Corresponds with GET /api/me/usage (the `ProfileGetUsage` operationId).
+func (c *Client) ProfileGetUsage(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewProfileGetUsageRequest(c.Server)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SelfServiceGetAccount Get the account, its tier and its usage
+//
+// A key needs `read_only` access.
+//
+// Corresponds with GET /api/v1/account (the `SelfServiceGetAccount` operationId).
+func (c *Client) SelfServiceGetAccount(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSelfServiceGetAccountRequest(c.Server)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SelfServiceListKeys List account keys
+//
+// Live keys first, then newest first; 1,000 at most. A key needs `read_only` access.
+//
+// Corresponds with GET /api/v1/account/api-keys (the `SelfServiceListKeys` operationId).
+func (c *Client) SelfServiceListKeys(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSelfServiceListKeysRequest(c.Server)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SelfServiceCreateKeyWithBody Create an account key
+//
+// The new key has `manage` access, which a key that makes it needs too.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /api/v1/account/api-keys (the `SelfServiceCreateKey` operationId).
+func (c *Client) SelfServiceCreateKeyWithBody(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSelfServiceCreateKeyRequestWithBody(c.Server, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SelfServiceCreateKey Create an account key
+//
+// The new key has `manage` access, which a key that makes it needs too.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /api/v1/account/api-keys (the `SelfServiceCreateKey` operationId).
+func (c *Client) SelfServiceCreateKey(ctx context.Context, body SelfServiceCreateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSelfServiceCreateKeyRequest(c.Server, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SelfServiceRevokeKey Revoke an account key
+//
+// A key needs `manage` access, and cannot revoke itself.
+//
+// Corresponds with DELETE /api/v1/account/api-keys/{keyId} (the `SelfServiceRevokeKey` operationId).
+func (c *Client) SelfServiceRevokeKey(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSelfServiceRevokeKeyRequest(c.Server, keyID)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SelfServiceListPlans List the tiers
+//
+// Public, and may be cached for an hour.
+//
+// Corresponds with GET /api/v1/account/plans (the `SelfServiceListPlans` operationId).
+func (c *Client) SelfServiceListPlans(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSelfServiceListPlansRequest(c.Server)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
 }
 
 // GetHealth Check that the process runs
@@ -1341,6 +2968,323 @@ func (c *Client) GetAccount(ctx context.Context, reqEditors ...RequestEditorFn) 
 // Corresponds with GET /platform/v1/account/audit-log (the `ListAccountAuditEvents` operationId).
 func (c *Client) ListAccountAuditEvents(ctx context.Context, params *ListAccountAuditEventsParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewListAccountAuditEventsRequest(c.Server, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ListKeys List account keys
+//
+// Newest first, revoked and expired ones too. A key needs `read_only` access.
+//
+// Corresponds with GET /platform/v1/account/keys (the `ListKeys` operationId).
+func (c *Client) ListKeys(ctx context.Context, params *ListKeysParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewListKeysRequest(c.Server, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// CreateKeyWithBody Create an account key
+//
+// The secret is shown this once. A key needs `manage` access, and what it leaves out of the request
+// (scopes, expiry, quotas, spend caps) is taken from its own.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /platform/v1/account/keys (the `CreateKey` operationId).
+func (c *Client) CreateKeyWithBody(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewCreateKeyRequestWithBody(c.Server, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// CreateKey Create an account key
+//
+// The secret is shown this once. A key needs `manage` access, and what it leaves out of the request
+// (scopes, expiry, quotas, spend caps) is taken from its own.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /platform/v1/account/keys (the `CreateKey` operationId).
+func (c *Client) CreateKey(ctx context.Context, body CreateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewCreateKeyRequest(c.Server, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// RevokeKey Revoke an account key
+//
+// It stops at once, with any secret in grace. Revoking again changes nothing. A key needs `manage` access.
+//
+// Corresponds with DELETE /platform/v1/account/keys/{keyId} (the `RevokeKey` operationId).
+func (c *Client) RevokeKey(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewRevokeKeyRequest(c.Server, keyID)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// GetKey Get an account key
+//
+// A key needs `read_only` access.
+//
+// Corresponds with GET /platform/v1/account/keys/{keyId} (the `GetKey` operationId).
+func (c *Client) GetKey(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewGetKeyRequest(c.Server, keyID)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// UpdateKeyWithBody Change an account key
+//
+// What is left out stays as it is. A key needs `manage` access.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with PATCH /platform/v1/account/keys/{keyId} (the `UpdateKey` operationId).
+func (c *Client) UpdateKeyWithBody(ctx context.Context, keyID KeyID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewUpdateKeyRequestWithBody(c.Server, keyID, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// UpdateKey Change an account key
+//
+// What is left out stays as it is. A key needs `manage` access.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with PATCH /platform/v1/account/keys/{keyId} (the `UpdateKey` operationId).
+func (c *Client) UpdateKey(ctx context.Context, keyID KeyID, body UpdateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewUpdateKeyRequest(c.Server, keyID, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// RotateKeyWithBody Rotate an account key
+//
+// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
+// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /platform/v1/account/keys/{keyId}/rotate (the `RotateKey` operationId).
+func (c *Client) RotateKeyWithBody(ctx context.Context, keyID KeyID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewRotateKeyRequestWithBody(c.Server, keyID, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// RotateKey Rotate an account key
+//
+// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
+// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /platform/v1/account/keys/{keyId}/rotate (the `RotateKey` operationId).
+func (c *Client) RotateKey(ctx context.Context, keyID KeyID, body RotateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewRotateKeyRequest(c.Server, keyID, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SetSpendLimitsWithBody Set the account's spend caps
+//
+// A cap that is left out stays as it is, and `"0"` removes one. A key needs `manage` access.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with PUT /platform/v1/account/limits (the `SetSpendLimits` operationId).
+func (c *Client) SetSpendLimitsWithBody(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSetSpendLimitsRequestWithBody(c.Server, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SetSpendLimits Set the account's spend caps
+//
+// A cap that is left out stays as it is, and `"0"` removes one. A key needs `manage` access.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with PUT /platform/v1/account/limits (the `SetSpendLimits` operationId).
+func (c *Client) SetSpendLimits(ctx context.Context, body SetSpendLimitsJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSetSpendLimitsRequest(c.Server, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// GetUsage Get current usage against limits
+//
+// Open holds count at their estimate. A key needs `read_only` access.
+//
+// Corresponds with GET /platform/v1/account/usage (the `GetUsage` operationId).
+func (c *Client) GetUsage(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewGetUsageRequest(c.Server)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ListDailyUsage List usage by day
+//
+// Oldest first, by the UTC calendar. Days with no usage are left out. A key needs `read_only` access.
+//
+// Corresponds with GET /platform/v1/account/usage/daily (the `ListDailyUsage` operationId).
+func (c *Client) ListDailyUsage(ctx context.Context, params *ListDailyUsageParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewListDailyUsageRequest(c.Server, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// AdminSetLimitsWithBody Override an account's limits
+//
+// Replaces all the account's overrides, which outlast a change of plan. `{}` lifts them.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/limits (the `AdminSetLimits` operationId).
+func (c *Client) AdminSetLimitsWithBody(ctx context.Context, accountID AccountID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewAdminSetLimitsRequestWithBody(c.Server, accountID, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// AdminSetLimits Override an account's limits
+//
+// Replaces all the account's overrides, which outlast a change of plan. `{}` lifts them.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/limits (the `AdminSetLimits` operationId).
+func (c *Client) AdminSetLimits(ctx context.Context, accountID AccountID, body AdminSetLimitsJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewAdminSetLimitsRequest(c.Server, accountID, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// AdminSetPlanWithBody Set an account's plan
+//
+// It applies at once, and wins over the subscription's plan until it is lifted with null.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/plan (the `AdminSetPlan` operationId).
+func (c *Client) AdminSetPlanWithBody(ctx context.Context, accountID AccountID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewAdminSetPlanRequestWithBody(c.Server, accountID, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// AdminSetPlan Set an account's plan
+//
+// It applies at once, and wins over the subscription's plan until it is lifted with null.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/plan (the `AdminSetPlan` operationId).
+func (c *Client) AdminSetPlan(ctx context.Context, accountID AccountID, body AdminSetPlanJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewAdminSetPlanRequest(c.Server, accountID, body)
 	if err != nil {
 		return nil, err
 	}
@@ -1446,6 +3390,24 @@ func (c *Client) SignUp(ctx context.Context, body SignUpJSONRequestBody, reqEdit
 	return c.Client.Do(req)
 }
 
+// Gate Verify and charge, for a proxy's forward-auth
+//
+// `verify` for nginx, Caddy and Traefik, with the verdict as status and headers. Its parameters can only
+// make a call stricter or dearer, so a proxy that passes on the client's query string gives nothing away.
+//
+// Corresponds with GET /platform/v1/gate (the `Gate` operationId).
+func (c *Client) Gate(ctx context.Context, params *GateParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewGateRequest(c.Server, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
 // AcceptInviteWithBody Accept an invite
 //
 // The caller must be signed in as the invited address. One who is a member already keeps their role.
@@ -1484,9 +3446,13 @@ func (c *Client) AcceptInvite(ctx context.Context, body AcceptInviteJSONRequestB
 	return c.Client.Do(req)
 }
 
-// VerifyKeyWithBody Verify a key
+// VerifyKeyWithBody Verify a key and charge the call
 //
-// A refusal is also a 200, with `valid` false and the reason in `code`.
+// A permitted call counts one `api_calls`, plus its `usage` and `cost`, against the key's and the account's
+// limits: all or nothing. `valid: true` is sent only after the charge has committed.
+//
+// A refusal is also a 200, with `valid: false` and the reason in `code`. It counts nothing.
+// After a 503 or a lost reply the call may have been charged: send it again with its `idempotency_key`.
 //
 // Takes any type of body and a specified content type.
 //
@@ -1503,15 +3469,36 @@ func (c *Client) VerifyKeyWithBody(ctx context.Context, contentType string, body
 	return c.Client.Do(req)
 }
 
-// VerifyKey Verify a key
+// VerifyKey Verify a key and charge the call
 //
-// A refusal is also a 200, with `valid` false and the reason in `code`.
+// A permitted call counts one `api_calls`, plus its `usage` and `cost`, against the key's and the account's
+// limits: all or nothing. `valid: true` is sent only after the charge has committed.
+//
+// A refusal is also a 200, with `valid: false` and the reason in `code`. It counts nothing.
+// After a 503 or a lost reply the call may have been charged: send it again with its `idempotency_key`.
 //
 // Takes a body of the `application/json` content type.
 //
 // Corresponds with POST /platform/v1/keys/verify (the `VerifyKey` operationId).
 func (c *Client) VerifyKey(ctx context.Context, body VerifyKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewVerifyKeyRequest(c.Server, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ListPlans List the plans
+//
+// Cheapest first. The first is the default.
+//
+// Corresponds with GET /platform/v1/plans (the `ListPlans` operationId).
+func (c *Client) ListPlans(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewListPlansRequest(c.Server)
 	if err != nil {
 		return nil, err
 	}
@@ -1976,6 +3963,105 @@ func (c *Client) AcceptTransfer(ctx context.Context, projectID ProjectID, reqEdi
 	return c.Client.Do(req)
 }
 
+// RecordUsageWithBody Record usage after the fact
+//
+// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
+// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /platform/v1/usage/events (the `RecordUsage` operationId).
+func (c *Client) RecordUsageWithBody(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewRecordUsageRequestWithBody(c.Server, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// RecordUsage Record usage after the fact
+//
+// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
+// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /platform/v1/usage/events (the `RecordUsage` operationId).
+func (c *Client) RecordUsage(ctx context.Context, body RecordUsageJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewRecordUsageRequest(c.Server, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ReleaseHold Release a hold
+//
+// Gives the estimate back. The call itself still counts. Repeating a release changes nothing.
+//
+// Corresponds with POST /platform/v1/usage/holds/{holdId}/release (the `ReleaseHold` operationId).
+func (c *Client) ReleaseHold(ctx context.Context, holdID HoldID, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewReleaseHoldRequest(c.Server, holdID)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SettleHoldWithBody Settle a hold
+//
+// Replaces the estimate with the real amount, in the windows of the call that made the hold. It is recorded
+// even past a limit, or after the hold has expired. `usage` or `cost`, if left out, stands as estimated.
+// Repeating a settlement changes nothing.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /platform/v1/usage/holds/{holdId}/settle (the `SettleHold` operationId).
+func (c *Client) SettleHoldWithBody(ctx context.Context, holdID HoldID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSettleHoldRequestWithBody(c.Server, holdID, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SettleHold Settle a hold
+//
+// Replaces the estimate with the real amount, in the windows of the call that made the hold. It is recorded
+// even past a limit, or after the hold has expired. `usage` or `cost`, if left out, stands as estimated.
+// Repeating a settlement changes nothing.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /platform/v1/usage/holds/{holdId}/settle (the `SettleHold` operationId).
+func (c *Client) SettleHold(ctx context.Context, holdID HoldID, body SettleHoldJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSettleHoldRequest(c.Server, holdID, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
 // GetReadiness Check that the node can serve
 //
 // Point the load balancer's health check here.
@@ -1991,6 +4077,309 @@ func (c *Client) GetReadiness(ctx context.Context, reqEditors ...RequestEditorFn
 		return nil, err
 	}
 	return c.Client.Do(req)
+}
+
+// NewProfileLogInRequest calls the generic ProfileLogIn builder with application/json body
+func NewProfileLogInRequest(server string, body ProfileLogInJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewProfileLogInRequestWithBody(server, "application/json", bodyReader)
+}
+
+// NewProfileLogInRequestWithBody constructs an http.Request for the ProfileLogIn method, with any body, and a specified content type
+func NewProfileLogInRequestWithBody(server string, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/auth/login"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
+// NewProfileGetRequest constructs an http.Request for the ProfileGet method
+func NewProfileGetRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/me"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewProfileListKeysRequest constructs an http.Request for the ProfileListKeys method
+func NewProfileListKeysRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/me/keys"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewProfileRotateKeyRequest constructs an http.Request for the ProfileRotateKey method
+func NewProfileRotateKeyRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/me/rotate"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewProfileGetUsageRequest constructs an http.Request for the ProfileGetUsage method
+func NewProfileGetUsageRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/me/usage"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewSelfServiceGetAccountRequest constructs an http.Request for the SelfServiceGetAccount method
+func NewSelfServiceGetAccountRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v1/account"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewSelfServiceListKeysRequest constructs an http.Request for the SelfServiceListKeys method
+func NewSelfServiceListKeysRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v1/account/api-keys"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewSelfServiceCreateKeyRequest calls the generic SelfServiceCreateKey builder with application/json body
+func NewSelfServiceCreateKeyRequest(server string, body SelfServiceCreateKeyJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewSelfServiceCreateKeyRequestWithBody(server, "application/json", bodyReader)
+}
+
+// NewSelfServiceCreateKeyRequestWithBody constructs an http.Request for the SelfServiceCreateKey method, with any body, and a specified content type
+func NewSelfServiceCreateKeyRequestWithBody(server string, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v1/account/api-keys"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
+// NewSelfServiceRevokeKeyRequest constructs an http.Request for the SelfServiceRevokeKey method
+func NewSelfServiceRevokeKeyRequest(server string, keyID KeyID) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "keyId", keyID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v1/account/api-keys/" + pathParam0
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodDelete, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewSelfServiceListPlansRequest constructs an http.Request for the SelfServiceListPlans method
+func NewSelfServiceListPlansRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v1/account/plans"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
 }
 
 // NewGetHealthRequest constructs an http.Request for the GetHealth method
@@ -2113,6 +4502,573 @@ func NewListAccountAuditEventsRequest(server string, params *ListAccountAuditEve
 	return req, nil
 }
 
+// NewListKeysRequest constructs an http.Request for the ListKeys method
+func NewListKeysRequest(server string, params *ListKeysParams) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/account/keys"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	if params != nil {
+		// queryValues collects non-styled parameters (passthrough, JSON)
+		// that are safe to round-trip through url.Values.Encode().
+		queryValues := queryURL.Query()
+		// rawQueryFragments collects pre-encoded query fragments from
+		// styled parameters, preserving literal commas as delimiters
+		// per the OpenAPI spec (e.g. "color=blue,black,brown").
+		var rawQueryFragments []string
+
+		if params.Cursor != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "cursor", *params.Cursor, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Limit != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "limit", *params.Limit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if encoded := queryValues.Encode(); encoded != "" {
+			rawQueryFragments = append(rawQueryFragments, encoded)
+		}
+		queryURL.RawQuery = strings.Join(rawQueryFragments, "&")
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewCreateKeyRequest calls the generic CreateKey builder with application/json body
+func NewCreateKeyRequest(server string, body CreateKeyJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewCreateKeyRequestWithBody(server, "application/json", bodyReader)
+}
+
+// NewCreateKeyRequestWithBody constructs an http.Request for the CreateKey method, with any body, and a specified content type
+func NewCreateKeyRequestWithBody(server string, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/account/keys"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
+// NewRevokeKeyRequest constructs an http.Request for the RevokeKey method
+func NewRevokeKeyRequest(server string, keyID KeyID) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "keyId", keyID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/account/keys/" + pathParam0
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodDelete, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewGetKeyRequest constructs an http.Request for the GetKey method
+func NewGetKeyRequest(server string, keyID KeyID) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "keyId", keyID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/account/keys/" + pathParam0
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewUpdateKeyRequest calls the generic UpdateKey builder with application/json body
+func NewUpdateKeyRequest(server string, keyID KeyID, body UpdateKeyJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewUpdateKeyRequestWithBody(server, keyID, "application/json", bodyReader)
+}
+
+// NewUpdateKeyRequestWithBody constructs an http.Request for the UpdateKey method, with any body, and a specified content type
+func NewUpdateKeyRequestWithBody(server string, keyID KeyID, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "keyId", keyID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/account/keys/" + pathParam0
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPatch, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
+// NewRotateKeyRequest calls the generic RotateKey builder with application/json body
+func NewRotateKeyRequest(server string, keyID KeyID, body RotateKeyJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewRotateKeyRequestWithBody(server, keyID, "application/json", bodyReader)
+}
+
+// NewRotateKeyRequestWithBody constructs an http.Request for the RotateKey method, with any body, and a specified content type
+func NewRotateKeyRequestWithBody(server string, keyID KeyID, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "keyId", keyID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/account/keys/" + pathParam0 + "/rotate"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
+// NewSetSpendLimitsRequest calls the generic SetSpendLimits builder with application/json body
+func NewSetSpendLimitsRequest(server string, body SetSpendLimitsJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewSetSpendLimitsRequestWithBody(server, "application/json", bodyReader)
+}
+
+// NewSetSpendLimitsRequestWithBody constructs an http.Request for the SetSpendLimits method, with any body, and a specified content type
+func NewSetSpendLimitsRequestWithBody(server string, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/account/limits"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPut, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
+// NewGetUsageRequest constructs an http.Request for the GetUsage method
+func NewGetUsageRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/account/usage"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewListDailyUsageRequest constructs an http.Request for the ListDailyUsage method
+func NewListDailyUsageRequest(server string, params *ListDailyUsageParams) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/account/usage/daily"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	if params != nil {
+		// queryValues collects non-styled parameters (passthrough, JSON)
+		// that are safe to round-trip through url.Values.Encode().
+		queryValues := queryURL.Query()
+		// rawQueryFragments collects pre-encoded query fragments from
+		// styled parameters, preserving literal commas as delimiters
+		// per the OpenAPI spec (e.g. "color=blue,black,brown").
+		var rawQueryFragments []string
+
+		if params.From != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "from", *params.From, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: "date"}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.To != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "to", *params.To, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: "date"}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.GroupBy != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "group_by", *params.GroupBy, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Meter != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "meter", *params.Meter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.ProjectID != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "project_id", *params.ProjectID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.KeyID != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "key_id", *params.KeyID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Cursor != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "cursor", *params.Cursor, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Limit != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "limit", *params.Limit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if encoded := queryValues.Encode(); encoded != "" {
+			rawQueryFragments = append(rawQueryFragments, encoded)
+		}
+		queryURL.RawQuery = strings.Join(rawQueryFragments, "&")
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewAdminSetLimitsRequest calls the generic AdminSetLimits builder with application/json body
+func NewAdminSetLimitsRequest(server string, accountID AccountID, body AdminSetLimitsJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewAdminSetLimitsRequestWithBody(server, accountID, "application/json", bodyReader)
+}
+
+// NewAdminSetLimitsRequestWithBody constructs an http.Request for the AdminSetLimits method, with any body, and a specified content type
+func NewAdminSetLimitsRequestWithBody(server string, accountID AccountID, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "accountId", accountID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/admin/accounts/" + pathParam0 + "/limits"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPut, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
+// NewAdminSetPlanRequest calls the generic AdminSetPlan builder with application/json body
+func NewAdminSetPlanRequest(server string, accountID AccountID, body AdminSetPlanJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewAdminSetPlanRequestWithBody(server, accountID, "application/json", bodyReader)
+}
+
+// NewAdminSetPlanRequestWithBody constructs an http.Request for the AdminSetPlan method, with any body, and a specified content type
+func NewAdminSetPlanRequestWithBody(server string, accountID AccountID, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "accountId", accountID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/admin/accounts/" + pathParam0 + "/plan"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPut, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
 // NewLogInRequest calls the generic LogIn builder with application/json body
 func NewLogInRequest(server string, body LogInJSONRequestBody) (*http.Request, error) {
 	var bodyReader io.Reader
@@ -2220,6 +5176,84 @@ func NewSignUpRequestWithBody(server string, contentType string, body io.Reader)
 	return req, nil
 }
 
+// NewGateRequest constructs an http.Request for the Gate method
+func NewGateRequest(server string, params *GateParams) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/gate"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	if params != nil {
+		// queryValues collects non-styled parameters (passthrough, JSON)
+		// that are safe to round-trip through url.Values.Encode().
+		queryValues := queryURL.Query()
+		// rawQueryFragments collects pre-encoded query fragments from
+		// styled parameters, preserving literal commas as delimiters
+		// per the OpenAPI spec (e.g. "color=blue,black,brown").
+		var rawQueryFragments []string
+
+		if params.Scope != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "scope", *params.Scope, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Usage != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "usage", *params.Usage, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "array", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Cost != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "cost", *params.Cost, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if encoded := queryValues.Encode(); encoded != "" {
+			rawQueryFragments = append(rawQueryFragments, encoded)
+		}
+		queryURL.RawQuery = strings.Join(rawQueryFragments, "&")
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
 // NewAcceptInviteRequest calls the generic AcceptInvite builder with application/json body
 func NewAcceptInviteRequest(server string, body AcceptInviteJSONRequestBody) (*http.Request, error) {
 	var bodyReader io.Reader
@@ -2296,6 +5330,33 @@ func NewVerifyKeyRequestWithBody(server string, contentType string, body io.Read
 	}
 
 	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
+// NewListPlansRequest constructs an http.Request for the ListPlans method
+func NewListPlansRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/plans"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
 
 	return req, nil
 }
@@ -3148,6 +6209,127 @@ func NewAcceptTransferRequest(server string, projectID ProjectID) (*http.Request
 	return req, nil
 }
 
+// NewRecordUsageRequest calls the generic RecordUsage builder with application/json body
+func NewRecordUsageRequest(server string, body RecordUsageJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewRecordUsageRequestWithBody(server, "application/json", bodyReader)
+}
+
+// NewRecordUsageRequestWithBody constructs an http.Request for the RecordUsage method, with any body, and a specified content type
+func NewRecordUsageRequestWithBody(server string, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/usage/events"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
+// NewReleaseHoldRequest constructs an http.Request for the ReleaseHold method
+func NewReleaseHoldRequest(server string, holdID HoldID) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "holdId", holdID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/usage/holds/" + pathParam0 + "/release"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewSettleHoldRequest calls the generic SettleHold builder with application/json body
+func NewSettleHoldRequest(server string, holdID HoldID, body SettleHoldJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewSettleHoldRequestWithBody(server, holdID, "application/json", bodyReader)
+}
+
+// NewSettleHoldRequestWithBody constructs an http.Request for the SettleHold method, with any body, and a specified content type
+func NewSettleHoldRequestWithBody(server string, holdID HoldID, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "holdId", holdID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/usage/holds/" + pathParam0 + "/settle"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
 // NewGetReadinessRequest constructs an http.Request for the GetReadiness method
 func NewGetReadinessRequest(server string) (*http.Request, error) {
 	var err error
@@ -3219,6 +6401,114 @@ func WithBaseURL(baseURL string) ClientOption {
 // ClientWithResponsesInterface is the interface specification for the client with responses above.
 type ClientWithResponsesInterface interface {
 
+	// ProfileLogInWithBodyWithResponse Sign in with a password
+	//
+	// Takes `email` or `userId`. `accessToken` is the same JWT that the native route gives.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /api/auth/login (the `ProfileLogIn` operationId).
+	ProfileLogInWithBodyWithResponse(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*ProfileLogInReply, error)
+
+	// ProfileLogInWithResponse Sign in with a password
+	//
+	// Takes `email` or `userId`. `accessToken` is the same JWT that the native route gives.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /api/auth/login (the `ProfileLogIn` operationId).
+	ProfileLogInWithResponse(ctx context.Context, body ProfileLogInJSONRequestBody, reqEditors ...RequestEditorFn) (*ProfileLogInReply, error)
+
+	// ProfileGetWithResponse Get the signed-in user
+	//
+	// The user's own record.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /api/me (the `ProfileGet` operationId).
+	ProfileGetWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*ProfileGetReply, error)
+
+	// ProfileListKeysWithResponse List account keys with their spend
+	//
+	// Live keys first, then newest first; 1,000 at most.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /api/me/keys (the `ProfileListKeys` operationId).
+	ProfileListKeysWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*ProfileListKeysReply, error)
+
+	// ProfileRotateKeyWithResponse Rotate the newest account key
+	//
+	// The former secret stops at once. The key keeps its settings and its spend.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /api/me/rotate (the `ProfileRotateKey` operationId).
+	ProfileRotateKeyWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*ProfileRotateKeyReply, error)
+
+	// ProfileGetUsageWithResponse Get spend and totals
+	//
+	// For the whole account, project keys included.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /api/me/usage (the `ProfileGetUsage` operationId).
+	ProfileGetUsageWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*ProfileGetUsageReply, error)
+
+	// SelfServiceGetAccountWithResponse Get the account, its tier and its usage
+	//
+	// A key needs `read_only` access.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /api/v1/account (the `SelfServiceGetAccount` operationId).
+	SelfServiceGetAccountWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*SelfServiceGetAccountReply, error)
+
+	// SelfServiceListKeysWithResponse List account keys
+	//
+	// Live keys first, then newest first; 1,000 at most. A key needs `read_only` access.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /api/v1/account/api-keys (the `SelfServiceListKeys` operationId).
+	SelfServiceListKeysWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*SelfServiceListKeysReply, error)
+
+	// SelfServiceCreateKeyWithBodyWithResponse Create an account key
+	//
+	// The new key has `manage` access, which a key that makes it needs too.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /api/v1/account/api-keys (the `SelfServiceCreateKey` operationId).
+	SelfServiceCreateKeyWithBodyWithResponse(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*SelfServiceCreateKeyReply, error)
+
+	// SelfServiceCreateKeyWithResponse Create an account key
+	//
+	// The new key has `manage` access, which a key that makes it needs too.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /api/v1/account/api-keys (the `SelfServiceCreateKey` operationId).
+	SelfServiceCreateKeyWithResponse(ctx context.Context, body SelfServiceCreateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*SelfServiceCreateKeyReply, error)
+
+	// SelfServiceRevokeKeyWithResponse Revoke an account key
+	//
+	// A key needs `manage` access, and cannot revoke itself.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with DELETE /api/v1/account/api-keys/{keyId} (the `SelfServiceRevokeKey` operationId).
+	SelfServiceRevokeKeyWithResponse(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*SelfServiceRevokeKeyReply, error)
+
+	// SelfServiceListPlansWithResponse List the tiers
+	//
+	// Public, and may be cached for an hour.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /api/v1/account/plans (the `SelfServiceListPlans` operationId).
+	SelfServiceListPlansWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*SelfServiceListPlansReply, error)
+
 	// GetHealthWithResponse Check that the process runs
 	//
 	// Does not touch the database.
@@ -3245,6 +6535,163 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with GET /platform/v1/account/audit-log (the `ListAccountAuditEvents` operationId).
 	ListAccountAuditEventsWithResponse(ctx context.Context, params *ListAccountAuditEventsParams, reqEditors ...RequestEditorFn) (*ListAccountAuditEventsReply, error)
+
+	// ListKeysWithResponse List account keys
+	//
+	// Newest first, revoked and expired ones too. A key needs `read_only` access.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /platform/v1/account/keys (the `ListKeys` operationId).
+	ListKeysWithResponse(ctx context.Context, params *ListKeysParams, reqEditors ...RequestEditorFn) (*ListKeysReply, error)
+
+	// CreateKeyWithBodyWithResponse Create an account key
+	//
+	// The secret is shown this once. A key needs `manage` access, and what it leaves out of the request
+	// (scopes, expiry, quotas, spend caps) is taken from its own.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /platform/v1/account/keys (the `CreateKey` operationId).
+	CreateKeyWithBodyWithResponse(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*CreateKeyReply, error)
+
+	// CreateKeyWithResponse Create an account key
+	//
+	// The secret is shown this once. A key needs `manage` access, and what it leaves out of the request
+	// (scopes, expiry, quotas, spend caps) is taken from its own.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /platform/v1/account/keys (the `CreateKey` operationId).
+	CreateKeyWithResponse(ctx context.Context, body CreateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*CreateKeyReply, error)
+
+	// RevokeKeyWithResponse Revoke an account key
+	//
+	// It stops at once, with any secret in grace. Revoking again changes nothing. A key needs `manage` access.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with DELETE /platform/v1/account/keys/{keyId} (the `RevokeKey` operationId).
+	RevokeKeyWithResponse(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*RevokeKeyReply, error)
+
+	// GetKeyWithResponse Get an account key
+	//
+	// A key needs `read_only` access.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /platform/v1/account/keys/{keyId} (the `GetKey` operationId).
+	GetKeyWithResponse(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*GetKeyReply, error)
+
+	// UpdateKeyWithBodyWithResponse Change an account key
+	//
+	// What is left out stays as it is. A key needs `manage` access.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PATCH /platform/v1/account/keys/{keyId} (the `UpdateKey` operationId).
+	UpdateKeyWithBodyWithResponse(ctx context.Context, keyID KeyID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*UpdateKeyReply, error)
+
+	// UpdateKeyWithResponse Change an account key
+	//
+	// What is left out stays as it is. A key needs `manage` access.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PATCH /platform/v1/account/keys/{keyId} (the `UpdateKey` operationId).
+	UpdateKeyWithResponse(ctx context.Context, keyID KeyID, body UpdateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*UpdateKeyReply, error)
+
+	// RotateKeyWithBodyWithResponse Rotate an account key
+	//
+	// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
+	// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /platform/v1/account/keys/{keyId}/rotate (the `RotateKey` operationId).
+	RotateKeyWithBodyWithResponse(ctx context.Context, keyID KeyID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*RotateKeyReply, error)
+
+	// RotateKeyWithResponse Rotate an account key
+	//
+	// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
+	// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /platform/v1/account/keys/{keyId}/rotate (the `RotateKey` operationId).
+	RotateKeyWithResponse(ctx context.Context, keyID KeyID, body RotateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*RotateKeyReply, error)
+
+	// SetSpendLimitsWithBodyWithResponse Set the account's spend caps
+	//
+	// A cap that is left out stays as it is, and `"0"` removes one. A key needs `manage` access.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PUT /platform/v1/account/limits (the `SetSpendLimits` operationId).
+	SetSpendLimitsWithBodyWithResponse(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*SetSpendLimitsReply, error)
+
+	// SetSpendLimitsWithResponse Set the account's spend caps
+	//
+	// A cap that is left out stays as it is, and `"0"` removes one. A key needs `manage` access.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PUT /platform/v1/account/limits (the `SetSpendLimits` operationId).
+	SetSpendLimitsWithResponse(ctx context.Context, body SetSpendLimitsJSONRequestBody, reqEditors ...RequestEditorFn) (*SetSpendLimitsReply, error)
+
+	// GetUsageWithResponse Get current usage against limits
+	//
+	// Open holds count at their estimate. A key needs `read_only` access.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /platform/v1/account/usage (the `GetUsage` operationId).
+	GetUsageWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*GetUsageReply, error)
+
+	// ListDailyUsageWithResponse List usage by day
+	//
+	// Oldest first, by the UTC calendar. Days with no usage are left out. A key needs `read_only` access.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /platform/v1/account/usage/daily (the `ListDailyUsage` operationId).
+	ListDailyUsageWithResponse(ctx context.Context, params *ListDailyUsageParams, reqEditors ...RequestEditorFn) (*ListDailyUsageReply, error)
+
+	// AdminSetLimitsWithBodyWithResponse Override an account's limits
+	//
+	// Replaces all the account's overrides, which outlast a change of plan. `{}` lifts them.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/limits (the `AdminSetLimits` operationId).
+	AdminSetLimitsWithBodyWithResponse(ctx context.Context, accountID AccountID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*AdminSetLimitsReply, error)
+
+	// AdminSetLimitsWithResponse Override an account's limits
+	//
+	// Replaces all the account's overrides, which outlast a change of plan. `{}` lifts them.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/limits (the `AdminSetLimits` operationId).
+	AdminSetLimitsWithResponse(ctx context.Context, accountID AccountID, body AdminSetLimitsJSONRequestBody, reqEditors ...RequestEditorFn) (*AdminSetLimitsReply, error)
+
+	// AdminSetPlanWithBodyWithResponse Set an account's plan
+	//
+	// It applies at once, and wins over the subscription's plan until it is lifted with null.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/plan (the `AdminSetPlan` operationId).
+	AdminSetPlanWithBodyWithResponse(ctx context.Context, accountID AccountID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*AdminSetPlanReply, error)
+
+	// AdminSetPlanWithResponse Set an account's plan
+	//
+	// It applies at once, and wins over the subscription's plan until it is lifted with null.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/plan (the `AdminSetPlan` operationId).
+	AdminSetPlanWithResponse(ctx context.Context, accountID AccountID, body AdminSetPlanJSONRequestBody, reqEditors ...RequestEditorFn) (*AdminSetPlanReply, error)
 
 	// LogInWithBodyWithResponse Sign in with a password
 	//
@@ -3293,6 +6740,16 @@ type ClientWithResponsesInterface interface {
 	// Corresponds with POST /platform/v1/auth/signup (the `SignUp` operationId).
 	SignUpWithResponse(ctx context.Context, body SignUpJSONRequestBody, reqEditors ...RequestEditorFn) (*SignUpReply, error)
 
+	// GateWithResponse Verify and charge, for a proxy's forward-auth
+	//
+	// `verify` for nginx, Caddy and Traefik, with the verdict as status and headers. Its parameters can only
+	// make a call stricter or dearer, so a proxy that passes on the client's query string gives nothing away.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /platform/v1/gate (the `Gate` operationId).
+	GateWithResponse(ctx context.Context, params *GateParams, reqEditors ...RequestEditorFn) (*GateReply, error)
+
 	// AcceptInviteWithBodyWithResponse Accept an invite
 	//
 	// The caller must be signed in as the invited address. One who is a member already keeps their role.
@@ -3311,23 +6768,40 @@ type ClientWithResponsesInterface interface {
 	// Corresponds with POST /platform/v1/invites/accept (the `AcceptInvite` operationId).
 	AcceptInviteWithResponse(ctx context.Context, body AcceptInviteJSONRequestBody, reqEditors ...RequestEditorFn) (*AcceptInviteReply, error)
 
-	// VerifyKeyWithBodyWithResponse Verify a key
+	// VerifyKeyWithBodyWithResponse Verify a key and charge the call
 	//
-	// A refusal is also a 200, with `valid` false and the reason in `code`.
+	// A permitted call counts one `api_calls`, plus its `usage` and `cost`, against the key's and the account's
+	// limits: all or nothing. `valid: true` is sent only after the charge has committed.
+	//
+	// A refusal is also a 200, with `valid: false` and the reason in `code`. It counts nothing.
+	// After a 503 or a lost reply the call may have been charged: send it again with its `idempotency_key`.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
 	// Corresponds with POST /platform/v1/keys/verify (the `VerifyKey` operationId).
 	VerifyKeyWithBodyWithResponse(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*VerifyKeyReply, error)
 
-	// VerifyKeyWithResponse Verify a key
+	// VerifyKeyWithResponse Verify a key and charge the call
 	//
-	// A refusal is also a 200, with `valid` false and the reason in `code`.
+	// A permitted call counts one `api_calls`, plus its `usage` and `cost`, against the key's and the account's
+	// limits: all or nothing. `valid: true` is sent only after the charge has committed.
+	//
+	// A refusal is also a 200, with `valid: false` and the reason in `code`. It counts nothing.
+	// After a 503 or a lost reply the call may have been charged: send it again with its `idempotency_key`.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
 	// Corresponds with POST /platform/v1/keys/verify (the `VerifyKey` operationId).
 	VerifyKeyWithResponse(ctx context.Context, body VerifyKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*VerifyKeyReply, error)
+
+	// ListPlansWithResponse List the plans
+	//
+	// Cheapest first. The first is the default.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /platform/v1/plans (the `ListPlans` operationId).
+	ListPlansWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*ListPlansReply, error)
 
 	// ListProjectsWithResponse List projects
 	//
@@ -3559,6 +7033,57 @@ type ClientWithResponsesInterface interface {
 	// Corresponds with POST /platform/v1/projects/{projectId}/transfer/accept (the `AcceptTransfer` operationId).
 	AcceptTransferWithResponse(ctx context.Context, projectID ProjectID, reqEditors ...RequestEditorFn) (*AcceptTransferReply, error)
 
+	// RecordUsageWithBodyWithResponse Record usage after the fact
+	//
+	// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
+	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /platform/v1/usage/events (the `RecordUsage` operationId).
+	RecordUsageWithBodyWithResponse(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*RecordUsageReply, error)
+
+	// RecordUsageWithResponse Record usage after the fact
+	//
+	// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
+	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /platform/v1/usage/events (the `RecordUsage` operationId).
+	RecordUsageWithResponse(ctx context.Context, body RecordUsageJSONRequestBody, reqEditors ...RequestEditorFn) (*RecordUsageReply, error)
+
+	// ReleaseHoldWithResponse Release a hold
+	//
+	// Gives the estimate back. The call itself still counts. Repeating a release changes nothing.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /platform/v1/usage/holds/{holdId}/release (the `ReleaseHold` operationId).
+	ReleaseHoldWithResponse(ctx context.Context, holdID HoldID, reqEditors ...RequestEditorFn) (*ReleaseHoldReply, error)
+
+	// SettleHoldWithBodyWithResponse Settle a hold
+	//
+	// Replaces the estimate with the real amount, in the windows of the call that made the hold. It is recorded
+	// even past a limit, or after the hold has expired. `usage` or `cost`, if left out, stands as estimated.
+	// Repeating a settlement changes nothing.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /platform/v1/usage/holds/{holdId}/settle (the `SettleHold` operationId).
+	SettleHoldWithBodyWithResponse(ctx context.Context, holdID HoldID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*SettleHoldReply, error)
+
+	// SettleHoldWithResponse Settle a hold
+	//
+	// Replaces the estimate with the real amount, in the windows of the call that made the hold. It is recorded
+	// even past a limit, or after the hold has expired. `usage` or `cost`, if left out, stands as estimated.
+	// Repeating a settlement changes nothing.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /platform/v1/usage/holds/{holdId}/settle (the `SettleHold` operationId).
+	SettleHoldWithResponse(ctx context.Context, holdID HoldID, body SettleHoldJSONRequestBody, reqEditors ...RequestEditorFn) (*SettleHoldReply, error)
+
 	// GetReadinessWithResponse Check that the node can serve
 	//
 	// Point the load balancer's health check here.
@@ -3567,6 +7092,759 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with GET /readyz (the `GetReadiness` operationId).
 	GetReadinessWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*GetReadinessReply, error)
+}
+
+// ProfileLogInReplyDefaultHeaders the declared response headers of an HTTP default response for ProfileLogIn
+type ProfileLogInReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type ProfileLogInReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *ProfileSignIn
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *InvalidBody
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *ProfileLogInReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ProfileLogInReply) GetJSON200() *ProfileSignIn {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r ProfileLogInReply) GetJSON400() *InvalidBody {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ProfileLogInReply) GetJSON401() *Error {
+	return r.JSON401
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r ProfileLogInReply) GetJSON422() *Error {
+	return r.JSON422
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r ProfileLogInReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r ProfileLogInReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ProfileLogInReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ProfileLogInReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ProfileLogInReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// ProfileGetReplyDefaultHeaders the declared response headers of an HTTP default response for ProfileGet
+type ProfileGetReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type ProfileGetReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Profile
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *ProfileGetReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ProfileGetReply) GetJSON200() *Profile {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ProfileGetReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r ProfileGetReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r ProfileGetReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r ProfileGetReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ProfileGetReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ProfileGetReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ProfileGetReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// ProfileListKeysReplyDefaultHeaders the declared response headers of an HTTP default response for ProfileListKeys
+type ProfileListKeysReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type ProfileListKeysReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *ProfileKeyList
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *ProfileListKeysReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ProfileListKeysReply) GetJSON200() *ProfileKeyList {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ProfileListKeysReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r ProfileListKeysReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r ProfileListKeysReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ProfileListKeysReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ProfileListKeysReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ProfileListKeysReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// ProfileRotateKeyReplyDefaultHeaders the declared response headers of an HTTP default response for ProfileRotateKey
+type ProfileRotateKeyReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type ProfileRotateKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *ProfileRotatedKey
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *ProfileRotateKeyReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ProfileRotateKeyReply) GetJSON200() *ProfileRotatedKey {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ProfileRotateKeyReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r ProfileRotateKeyReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r ProfileRotateKeyReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r ProfileRotateKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ProfileRotateKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ProfileRotateKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ProfileRotateKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// ProfileGetUsageReplyDefaultHeaders the declared response headers of an HTTP default response for ProfileGetUsage
+type ProfileGetUsageReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type ProfileGetUsageReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *ProfileUsage
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *ProfileGetUsageReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ProfileGetUsageReply) GetJSON200() *ProfileUsage {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ProfileGetUsageReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r ProfileGetUsageReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r ProfileGetUsageReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ProfileGetUsageReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ProfileGetUsageReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ProfileGetUsageReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// SelfServiceGetAccountReplyDefaultHeaders the declared response headers of an HTTP default response for SelfServiceGetAccount
+type SelfServiceGetAccountReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type SelfServiceGetAccountReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *SelfServiceAccount
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *SelfServiceGetAccountReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r SelfServiceGetAccountReply) GetJSON200() *SelfServiceAccount {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r SelfServiceGetAccountReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r SelfServiceGetAccountReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r SelfServiceGetAccountReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r SelfServiceGetAccountReply) GetJSON429() *Error {
+	return r.JSON429
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r SelfServiceGetAccountReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r SelfServiceGetAccountReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r SelfServiceGetAccountReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r SelfServiceGetAccountReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r SelfServiceGetAccountReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// SelfServiceListKeysReplyDefaultHeaders the declared response headers of an HTTP default response for SelfServiceListKeys
+type SelfServiceListKeysReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type SelfServiceListKeysReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *SelfServiceKeyList
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *SelfServiceListKeysReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r SelfServiceListKeysReply) GetJSON200() *SelfServiceKeyList {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r SelfServiceListKeysReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r SelfServiceListKeysReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r SelfServiceListKeysReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r SelfServiceListKeysReply) GetJSON429() *Error {
+	return r.JSON429
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r SelfServiceListKeysReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r SelfServiceListKeysReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r SelfServiceListKeysReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r SelfServiceListKeysReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r SelfServiceListKeysReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// SelfServiceCreateKeyReplyDefaultHeaders the declared response headers of an HTTP default response for SelfServiceCreateKey
+type SelfServiceCreateKeyReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type SelfServiceCreateKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON201 the response for an HTTP 201 `application/json` response
+	JSON201 *SelfServiceIssuedKey
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *InvalidBody
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Invalid
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *SelfServiceCreateKeyReplyDefaultHeaders
+}
+
+// GetJSON201 returns the response for an HTTP 201 `application/json` response
+func (r SelfServiceCreateKeyReply) GetJSON201() *SelfServiceIssuedKey {
+	return r.JSON201
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r SelfServiceCreateKeyReply) GetJSON400() *InvalidBody {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r SelfServiceCreateKeyReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r SelfServiceCreateKeyReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r SelfServiceCreateKeyReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r SelfServiceCreateKeyReply) GetJSON409() *Error {
+	return r.JSON409
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r SelfServiceCreateKeyReply) GetJSON422() *Invalid {
+	return r.JSON422
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r SelfServiceCreateKeyReply) GetJSON429() *Error {
+	return r.JSON429
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r SelfServiceCreateKeyReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r SelfServiceCreateKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r SelfServiceCreateKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r SelfServiceCreateKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r SelfServiceCreateKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// SelfServiceRevokeKeyReplyDefaultHeaders the declared response headers of an HTTP default response for SelfServiceRevokeKey
+type SelfServiceRevokeKeyReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type SelfServiceRevokeKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *SelfServiceRevokedKey
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Error
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *SelfServiceRevokeKeyReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r SelfServiceRevokeKeyReply) GetJSON200() *SelfServiceRevokedKey {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r SelfServiceRevokeKeyReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r SelfServiceRevokeKeyReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r SelfServiceRevokeKeyReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r SelfServiceRevokeKeyReply) GetJSON409() *Error {
+	return r.JSON409
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r SelfServiceRevokeKeyReply) GetJSON429() *Error {
+	return r.JSON429
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r SelfServiceRevokeKeyReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r SelfServiceRevokeKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r SelfServiceRevokeKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r SelfServiceRevokeKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r SelfServiceRevokeKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// SelfServiceListPlansReplyDefaultHeaders the declared response headers of an HTTP default response for SelfServiceListPlans
+type SelfServiceListPlansReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type SelfServiceListPlansReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *SelfServicePlanList
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *SelfServiceListPlansReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r SelfServiceListPlansReply) GetJSON200() *SelfServicePlanList {
+	return r.JSON200
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r SelfServiceListPlansReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r SelfServiceListPlansReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r SelfServiceListPlansReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r SelfServiceListPlansReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r SelfServiceListPlansReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
 }
 
 // GetHealthReplyDefaultHeaders the declared response headers of an HTTP default response for GetHealth
@@ -3756,6 +8034,919 @@ func (r ListAccountAuditEventsReply) StatusCode() int {
 
 // ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
 func (r ListAccountAuditEventsReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// ListKeysReplyDefaultHeaders the declared response headers of an HTTP default response for ListKeys
+type ListKeysReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type ListKeysReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *KeyPage
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Invalid
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *ListKeysReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ListKeysReply) GetJSON200() *KeyPage {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ListKeysReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r ListKeysReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r ListKeysReply) GetJSON422() *Invalid {
+	return r.JSON422
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r ListKeysReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r ListKeysReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ListKeysReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ListKeysReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ListKeysReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// CreateKeyReplyDefaultHeaders the declared response headers of an HTTP default response for CreateKey
+type CreateKeyReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type CreateKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON201 the response for an HTTP 201 `application/json` response
+	JSON201 *IssuedKey
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *InvalidBody
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *CreateKeyReplyDefaultHeaders
+}
+
+// GetJSON201 returns the response for an HTTP 201 `application/json` response
+func (r CreateKeyReply) GetJSON201() *IssuedKey {
+	return r.JSON201
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r CreateKeyReply) GetJSON400() *InvalidBody {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r CreateKeyReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r CreateKeyReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r CreateKeyReply) GetJSON409() *Error {
+	return r.JSON409
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r CreateKeyReply) GetJSON422() *Error {
+	return r.JSON422
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r CreateKeyReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r CreateKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r CreateKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r CreateKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r CreateKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// RevokeKeyReplyDefaultHeaders the declared response headers of an HTTP default response for RevokeKey
+type RevokeKeyReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type RevokeKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Key
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *RevokeKeyReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r RevokeKeyReply) GetJSON200() *Key {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r RevokeKeyReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r RevokeKeyReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r RevokeKeyReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r RevokeKeyReply) GetJSON409() *Error {
+	return r.JSON409
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r RevokeKeyReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r RevokeKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r RevokeKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r RevokeKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r RevokeKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// GetKeyReplyDefaultHeaders the declared response headers of an HTTP default response for GetKey
+type GetKeyReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type GetKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Key
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *GetKeyReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r GetKeyReply) GetJSON200() *Key {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r GetKeyReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r GetKeyReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r GetKeyReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r GetKeyReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r GetKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r GetKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r GetKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r GetKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// UpdateKeyReplyDefaultHeaders the declared response headers of an HTTP default response for UpdateKey
+type UpdateKeyReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type UpdateKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Key
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *InvalidBody
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Invalid
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *UpdateKeyReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r UpdateKeyReply) GetJSON200() *Key {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r UpdateKeyReply) GetJSON400() *InvalidBody {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r UpdateKeyReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r UpdateKeyReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r UpdateKeyReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r UpdateKeyReply) GetJSON409() *Error {
+	return r.JSON409
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r UpdateKeyReply) GetJSON422() *Invalid {
+	return r.JSON422
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r UpdateKeyReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r UpdateKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r UpdateKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r UpdateKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r UpdateKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// RotateKeyReplyDefaultHeaders the declared response headers of an HTTP default response for RotateKey
+type RotateKeyReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type RotateKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *IssuedKey
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *InvalidBody
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Invalid
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *RotateKeyReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r RotateKeyReply) GetJSON200() *IssuedKey {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r RotateKeyReply) GetJSON400() *InvalidBody {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r RotateKeyReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r RotateKeyReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r RotateKeyReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r RotateKeyReply) GetJSON409() *Error {
+	return r.JSON409
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r RotateKeyReply) GetJSON422() *Invalid {
+	return r.JSON422
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r RotateKeyReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r RotateKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r RotateKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r RotateKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r RotateKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// SetSpendLimitsReplyDefaultHeaders the declared response headers of an HTTP default response for SetSpendLimits
+type SetSpendLimitsReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type SetSpendLimitsReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *SpendLimits
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *InvalidBody
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *SetSpendLimitsReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r SetSpendLimitsReply) GetJSON200() *SpendLimits {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r SetSpendLimitsReply) GetJSON400() *InvalidBody {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r SetSpendLimitsReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r SetSpendLimitsReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r SetSpendLimitsReply) GetJSON422() *Error {
+	return r.JSON422
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r SetSpendLimitsReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r SetSpendLimitsReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r SetSpendLimitsReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r SetSpendLimitsReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r SetSpendLimitsReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// GetUsageReplyDefaultHeaders the declared response headers of an HTTP default response for GetUsage
+type GetUsageReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type GetUsageReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *CurrentUsage
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *GetUsageReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r GetUsageReply) GetJSON200() *CurrentUsage {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r GetUsageReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r GetUsageReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r GetUsageReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r GetUsageReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r GetUsageReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r GetUsageReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r GetUsageReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// ListDailyUsageReplyDefaultHeaders the declared response headers of an HTTP default response for ListDailyUsage
+type ListDailyUsageReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type ListDailyUsageReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *DailyUsagePage
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *ListDailyUsageReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ListDailyUsageReply) GetJSON200() *DailyUsagePage {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ListDailyUsageReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r ListDailyUsageReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r ListDailyUsageReply) GetJSON422() *Error {
+	return r.JSON422
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r ListDailyUsageReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r ListDailyUsageReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ListDailyUsageReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ListDailyUsageReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ListDailyUsageReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// AdminSetLimitsReplyDefaultHeaders the declared response headers of an HTTP default response for AdminSetLimits
+type AdminSetLimitsReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type AdminSetLimitsReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *AccountDetail
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *InvalidBody
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *AdminSetLimitsReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r AdminSetLimitsReply) GetJSON200() *AccountDetail {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r AdminSetLimitsReply) GetJSON400() *InvalidBody {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r AdminSetLimitsReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r AdminSetLimitsReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r AdminSetLimitsReply) GetJSON422() *Error {
+	return r.JSON422
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r AdminSetLimitsReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r AdminSetLimitsReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r AdminSetLimitsReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r AdminSetLimitsReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r AdminSetLimitsReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// AdminSetPlanReplyDefaultHeaders the declared response headers of an HTTP default response for AdminSetPlan
+type AdminSetPlanReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type AdminSetPlanReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *AccountDetail
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *InvalidBody
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *AdminSetPlanReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r AdminSetPlanReply) GetJSON200() *AccountDetail {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r AdminSetPlanReply) GetJSON400() *InvalidBody {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r AdminSetPlanReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r AdminSetPlanReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r AdminSetPlanReply) GetJSON422() *Error {
+	return r.JSON422
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r AdminSetPlanReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r AdminSetPlanReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r AdminSetPlanReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r AdminSetPlanReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r AdminSetPlanReply) ContentType() string {
 	if r.HTTPResponse != nil {
 		return r.HTTPResponse.Header.Get("Content-Type")
 	}
@@ -3983,6 +9174,97 @@ func (r SignUpReply) ContentType() string {
 	return ""
 }
 
+// GateReply200Headers the declared response headers of an HTTP 200 response for Gate
+type GateReply200Headers struct {
+	XAccountdAccountID  *string
+	XAccountdCode       *string
+	XAccountdKeyID      *string
+	XAccountdPlan       *string
+	XAccountdProjectID  *string
+	XAccountdScopes     *string
+	XRateLimitLimit     *int64
+	XRateLimitRemaining *int64
+	XRateLimitReset     *int64
+}
+
+// GateReplyDefaultHeaders the declared response headers of an HTTP default response for Gate
+type GateReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type GateReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Error
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Error
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *GateReply200Headers
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *GateReplyDefaultHeaders
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r GateReply) GetJSON401() *Error {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r GateReply) GetJSON403() *Error {
+	return r.JSON403
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r GateReply) GetJSON422() *Error {
+	return r.JSON422
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r GateReply) GetJSON429() *Error {
+	return r.JSON429
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r GateReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r GateReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r GateReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r GateReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r GateReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // AcceptInviteReplyDefaultHeaders the declared response headers of an HTTP default response for AcceptInvite
 type AcceptInviteReplyDefaultHeaders struct {
 	RetryAfter *int
@@ -4094,8 +9376,12 @@ type VerifyKeyReply struct {
 	JSON400 *InvalidBody
 	// JSON401 the response for an HTTP 401 `application/json` response
 	JSON401 *Unauthorized
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Error
 	// JSON422 the response for an HTTP 422 `application/json` response
-	JSON422 *Invalid
+	JSON422 *Error
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Error
 	// JSONDefault the response for an HTTP default `application/json` response
 	JSONDefault *Error
 	// HeadersDefault the parsed response headers for an HTTP default response
@@ -4117,9 +9403,19 @@ func (r VerifyKeyReply) GetJSON401() *Unauthorized {
 	return r.JSON401
 }
 
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r VerifyKeyReply) GetJSON409() *Error {
+	return r.JSON409
+}
+
 // GetJSON422 returns the response for an HTTP 422 `application/json` response
-func (r VerifyKeyReply) GetJSON422() *Invalid {
+func (r VerifyKeyReply) GetJSON422() *Error {
 	return r.JSON422
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r VerifyKeyReply) GetJSON503() *Error {
+	return r.JSON503
 }
 
 // GetJSONDefault returns the response for an HTTP default `application/json` response
@@ -4150,6 +9446,61 @@ func (r VerifyKeyReply) StatusCode() int {
 
 // ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
 func (r VerifyKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// ListPlansReplyDefaultHeaders the declared response headers of an HTTP default response for ListPlans
+type ListPlansReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type ListPlansReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *PlanList
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *ListPlansReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ListPlansReply) GetJSON200() *PlanList {
+	return r.JSON200
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r ListPlansReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r ListPlansReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ListPlansReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ListPlansReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ListPlansReply) ContentType() string {
 	if r.HTTPResponse != nil {
 		return r.HTTPResponse.Header.Get("Content-Type")
 	}
@@ -5712,6 +11063,255 @@ func (r AcceptTransferReply) ContentType() string {
 	return ""
 }
 
+// RecordUsageReplyDefaultHeaders the declared response headers of an HTTP default response for RecordUsage
+type RecordUsageReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type RecordUsageReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *RecordedUsage
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *InvalidBody
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *RecordUsageReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r RecordUsageReply) GetJSON200() *RecordedUsage {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r RecordUsageReply) GetJSON400() *InvalidBody {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r RecordUsageReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r RecordUsageReply) GetJSON409() *Error {
+	return r.JSON409
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r RecordUsageReply) GetJSON422() *Error {
+	return r.JSON422
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r RecordUsageReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r RecordUsageReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r RecordUsageReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r RecordUsageReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r RecordUsageReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// ReleaseHoldReplyDefaultHeaders the declared response headers of an HTTP default response for ReleaseHold
+type ReleaseHoldReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type ReleaseHoldReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *ClosedHold
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *ReleaseHoldReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ReleaseHoldReply) GetJSON200() *ClosedHold {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ReleaseHoldReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r ReleaseHoldReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r ReleaseHoldReply) GetJSON409() *Error {
+	return r.JSON409
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r ReleaseHoldReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r ReleaseHoldReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ReleaseHoldReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ReleaseHoldReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ReleaseHoldReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// SettleHoldReplyDefaultHeaders the declared response headers of an HTTP default response for SettleHold
+type SettleHoldReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type SettleHoldReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *ClosedHold
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *InvalidBody
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Error
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *SettleHoldReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r SettleHoldReply) GetJSON200() *ClosedHold {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r SettleHoldReply) GetJSON400() *InvalidBody {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r SettleHoldReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r SettleHoldReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r SettleHoldReply) GetJSON409() *Error {
+	return r.JSON409
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r SettleHoldReply) GetJSON422() *Error {
+	return r.JSON422
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r SettleHoldReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r SettleHoldReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r SettleHoldReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r SettleHoldReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r SettleHoldReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // GetReadinessReplyDefaultHeaders the declared response headers of an HTTP default response for GetReadiness
 type GetReadinessReplyDefaultHeaders struct {
 	RetryAfter *int
@@ -5774,6 +11374,186 @@ func (r GetReadinessReply) ContentType() string {
 	return ""
 }
 
+// ProfileLogInWithBodyWithResponse Sign in with a password
+//
+// Takes `email` or `userId`. `accessToken` is the same JWT that the native route gives.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /api/auth/login (the `ProfileLogIn` operationId).
+func (c *ClientWithResponses) ProfileLogInWithBodyWithResponse(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*ProfileLogInReply, error) {
+	rsp, err := c.ProfileLogInWithBody(ctx, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseProfileLogInReply(rsp)
+}
+
+// ProfileLogInWithResponse Sign in with a password
+//
+// Takes `email` or `userId`. `accessToken` is the same JWT that the native route gives.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /api/auth/login (the `ProfileLogIn` operationId).
+func (c *ClientWithResponses) ProfileLogInWithResponse(ctx context.Context, body ProfileLogInJSONRequestBody, reqEditors ...RequestEditorFn) (*ProfileLogInReply, error) {
+	rsp, err := c.ProfileLogIn(ctx, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseProfileLogInReply(rsp)
+}
+
+// ProfileGetWithResponse Get the signed-in user
+//
+// The user's own record.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /api/me (the `ProfileGet` operationId).
+func (c *ClientWithResponses) ProfileGetWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*ProfileGetReply, error) {
+	rsp, err := c.ProfileGet(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseProfileGetReply(rsp)
+}
+
+// ProfileListKeysWithResponse List account keys with their spend
+//
+// Live keys first, then newest first; 1,000 at most.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /api/me/keys (the `ProfileListKeys` operationId).
+func (c *ClientWithResponses) ProfileListKeysWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*ProfileListKeysReply, error) {
+	rsp, err := c.ProfileListKeys(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseProfileListKeysReply(rsp)
+}
+
+// ProfileRotateKeyWithResponse Rotate the newest account key
+//
+// The former secret stops at once. The key keeps its settings and its spend.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /api/me/rotate (the `ProfileRotateKey` operationId).
+func (c *ClientWithResponses) ProfileRotateKeyWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*ProfileRotateKeyReply, error) {
+	rsp, err := c.ProfileRotateKey(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseProfileRotateKeyReply(rsp)
+}
+
+// ProfileGetUsageWithResponse Get spend and totals
+//
+// For the whole account, project keys included.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /api/me/usage (the `ProfileGetUsage` operationId).
+func (c *ClientWithResponses) ProfileGetUsageWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*ProfileGetUsageReply, error) {
+	rsp, err := c.ProfileGetUsage(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseProfileGetUsageReply(rsp)
+}
+
+// SelfServiceGetAccountWithResponse Get the account, its tier and its usage
+//
+// A key needs `read_only` access.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /api/v1/account (the `SelfServiceGetAccount` operationId).
+func (c *ClientWithResponses) SelfServiceGetAccountWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*SelfServiceGetAccountReply, error) {
+	rsp, err := c.SelfServiceGetAccount(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSelfServiceGetAccountReply(rsp)
+}
+
+// SelfServiceListKeysWithResponse List account keys
+//
+// Live keys first, then newest first; 1,000 at most. A key needs `read_only` access.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /api/v1/account/api-keys (the `SelfServiceListKeys` operationId).
+func (c *ClientWithResponses) SelfServiceListKeysWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*SelfServiceListKeysReply, error) {
+	rsp, err := c.SelfServiceListKeys(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSelfServiceListKeysReply(rsp)
+}
+
+// SelfServiceCreateKeyWithBodyWithResponse Create an account key
+//
+// The new key has `manage` access, which a key that makes it needs too.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /api/v1/account/api-keys (the `SelfServiceCreateKey` operationId).
+func (c *ClientWithResponses) SelfServiceCreateKeyWithBodyWithResponse(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*SelfServiceCreateKeyReply, error) {
+	rsp, err := c.SelfServiceCreateKeyWithBody(ctx, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSelfServiceCreateKeyReply(rsp)
+}
+
+// SelfServiceCreateKeyWithResponse Create an account key
+//
+// The new key has `manage` access, which a key that makes it needs too.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /api/v1/account/api-keys (the `SelfServiceCreateKey` operationId).
+func (c *ClientWithResponses) SelfServiceCreateKeyWithResponse(ctx context.Context, body SelfServiceCreateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*SelfServiceCreateKeyReply, error) {
+	rsp, err := c.SelfServiceCreateKey(ctx, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSelfServiceCreateKeyReply(rsp)
+}
+
+// SelfServiceRevokeKeyWithResponse Revoke an account key
+//
+// A key needs `manage` access, and cannot revoke itself.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with DELETE /api/v1/account/api-keys/{keyId} (the `SelfServiceRevokeKey` operationId).
+func (c *ClientWithResponses) SelfServiceRevokeKeyWithResponse(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*SelfServiceRevokeKeyReply, error) {
+	rsp, err := c.SelfServiceRevokeKey(ctx, keyID, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSelfServiceRevokeKeyReply(rsp)
+}
+
+// SelfServiceListPlansWithResponse List the tiers
+//
+// Public, and may be cached for an hour.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /api/v1/account/plans (the `SelfServiceListPlans` operationId).
+func (c *ClientWithResponses) SelfServiceListPlansWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*SelfServiceListPlansReply, error) {
+	rsp, err := c.SelfServiceListPlans(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSelfServiceListPlansReply(rsp)
+}
+
 // GetHealthWithResponse Check that the process runs
 //
 // Does not touch the database.
@@ -5817,6 +11597,265 @@ func (c *ClientWithResponses) ListAccountAuditEventsWithResponse(ctx context.Con
 		return nil, err
 	}
 	return ParseListAccountAuditEventsReply(rsp)
+}
+
+// ListKeysWithResponse List account keys
+//
+// Newest first, revoked and expired ones too. A key needs `read_only` access.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /platform/v1/account/keys (the `ListKeys` operationId).
+func (c *ClientWithResponses) ListKeysWithResponse(ctx context.Context, params *ListKeysParams, reqEditors ...RequestEditorFn) (*ListKeysReply, error) {
+	rsp, err := c.ListKeys(ctx, params, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseListKeysReply(rsp)
+}
+
+// CreateKeyWithBodyWithResponse Create an account key
+//
+// The secret is shown this once. A key needs `manage` access, and what it leaves out of the request
+// (scopes, expiry, quotas, spend caps) is taken from its own.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /platform/v1/account/keys (the `CreateKey` operationId).
+func (c *ClientWithResponses) CreateKeyWithBodyWithResponse(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*CreateKeyReply, error) {
+	rsp, err := c.CreateKeyWithBody(ctx, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseCreateKeyReply(rsp)
+}
+
+// CreateKeyWithResponse Create an account key
+//
+// The secret is shown this once. A key needs `manage` access, and what it leaves out of the request
+// (scopes, expiry, quotas, spend caps) is taken from its own.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /platform/v1/account/keys (the `CreateKey` operationId).
+func (c *ClientWithResponses) CreateKeyWithResponse(ctx context.Context, body CreateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*CreateKeyReply, error) {
+	rsp, err := c.CreateKey(ctx, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseCreateKeyReply(rsp)
+}
+
+// RevokeKeyWithResponse Revoke an account key
+//
+// It stops at once, with any secret in grace. Revoking again changes nothing. A key needs `manage` access.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with DELETE /platform/v1/account/keys/{keyId} (the `RevokeKey` operationId).
+func (c *ClientWithResponses) RevokeKeyWithResponse(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*RevokeKeyReply, error) {
+	rsp, err := c.RevokeKey(ctx, keyID, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseRevokeKeyReply(rsp)
+}
+
+// GetKeyWithResponse Get an account key
+//
+// A key needs `read_only` access.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /platform/v1/account/keys/{keyId} (the `GetKey` operationId).
+func (c *ClientWithResponses) GetKeyWithResponse(ctx context.Context, keyID KeyID, reqEditors ...RequestEditorFn) (*GetKeyReply, error) {
+	rsp, err := c.GetKey(ctx, keyID, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseGetKeyReply(rsp)
+}
+
+// UpdateKeyWithBodyWithResponse Change an account key
+//
+// What is left out stays as it is. A key needs `manage` access.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PATCH /platform/v1/account/keys/{keyId} (the `UpdateKey` operationId).
+func (c *ClientWithResponses) UpdateKeyWithBodyWithResponse(ctx context.Context, keyID KeyID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*UpdateKeyReply, error) {
+	rsp, err := c.UpdateKeyWithBody(ctx, keyID, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseUpdateKeyReply(rsp)
+}
+
+// UpdateKeyWithResponse Change an account key
+//
+// What is left out stays as it is. A key needs `manage` access.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PATCH /platform/v1/account/keys/{keyId} (the `UpdateKey` operationId).
+func (c *ClientWithResponses) UpdateKeyWithResponse(ctx context.Context, keyID KeyID, body UpdateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*UpdateKeyReply, error) {
+	rsp, err := c.UpdateKey(ctx, keyID, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseUpdateKeyReply(rsp)
+}
+
+// RotateKeyWithBodyWithResponse Rotate an account key
+//
+// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
+// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /platform/v1/account/keys/{keyId}/rotate (the `RotateKey` operationId).
+func (c *ClientWithResponses) RotateKeyWithBodyWithResponse(ctx context.Context, keyID KeyID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*RotateKeyReply, error) {
+	rsp, err := c.RotateKeyWithBody(ctx, keyID, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseRotateKeyReply(rsp)
+}
+
+// RotateKeyWithResponse Rotate an account key
+//
+// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
+// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /platform/v1/account/keys/{keyId}/rotate (the `RotateKey` operationId).
+func (c *ClientWithResponses) RotateKeyWithResponse(ctx context.Context, keyID KeyID, body RotateKeyJSONRequestBody, reqEditors ...RequestEditorFn) (*RotateKeyReply, error) {
+	rsp, err := c.RotateKey(ctx, keyID, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseRotateKeyReply(rsp)
+}
+
+// SetSpendLimitsWithBodyWithResponse Set the account's spend caps
+//
+// A cap that is left out stays as it is, and `"0"` removes one. A key needs `manage` access.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PUT /platform/v1/account/limits (the `SetSpendLimits` operationId).
+func (c *ClientWithResponses) SetSpendLimitsWithBodyWithResponse(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*SetSpendLimitsReply, error) {
+	rsp, err := c.SetSpendLimitsWithBody(ctx, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSetSpendLimitsReply(rsp)
+}
+
+// SetSpendLimitsWithResponse Set the account's spend caps
+//
+// A cap that is left out stays as it is, and `"0"` removes one. A key needs `manage` access.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PUT /platform/v1/account/limits (the `SetSpendLimits` operationId).
+func (c *ClientWithResponses) SetSpendLimitsWithResponse(ctx context.Context, body SetSpendLimitsJSONRequestBody, reqEditors ...RequestEditorFn) (*SetSpendLimitsReply, error) {
+	rsp, err := c.SetSpendLimits(ctx, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSetSpendLimitsReply(rsp)
+}
+
+// GetUsageWithResponse Get current usage against limits
+//
+// Open holds count at their estimate. A key needs `read_only` access.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /platform/v1/account/usage (the `GetUsage` operationId).
+func (c *ClientWithResponses) GetUsageWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*GetUsageReply, error) {
+	rsp, err := c.GetUsage(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseGetUsageReply(rsp)
+}
+
+// ListDailyUsageWithResponse List usage by day
+//
+// Oldest first, by the UTC calendar. Days with no usage are left out. A key needs `read_only` access.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /platform/v1/account/usage/daily (the `ListDailyUsage` operationId).
+func (c *ClientWithResponses) ListDailyUsageWithResponse(ctx context.Context, params *ListDailyUsageParams, reqEditors ...RequestEditorFn) (*ListDailyUsageReply, error) {
+	rsp, err := c.ListDailyUsage(ctx, params, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseListDailyUsageReply(rsp)
+}
+
+// AdminSetLimitsWithBodyWithResponse Override an account's limits
+//
+// Replaces all the account's overrides, which outlast a change of plan. `{}` lifts them.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/limits (the `AdminSetLimits` operationId).
+func (c *ClientWithResponses) AdminSetLimitsWithBodyWithResponse(ctx context.Context, accountID AccountID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*AdminSetLimitsReply, error) {
+	rsp, err := c.AdminSetLimitsWithBody(ctx, accountID, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseAdminSetLimitsReply(rsp)
+}
+
+// AdminSetLimitsWithResponse Override an account's limits
+//
+// Replaces all the account's overrides, which outlast a change of plan. `{}` lifts them.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/limits (the `AdminSetLimits` operationId).
+func (c *ClientWithResponses) AdminSetLimitsWithResponse(ctx context.Context, accountID AccountID, body AdminSetLimitsJSONRequestBody, reqEditors ...RequestEditorFn) (*AdminSetLimitsReply, error) {
+	rsp, err := c.AdminSetLimits(ctx, accountID, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseAdminSetLimitsReply(rsp)
+}
+
+// AdminSetPlanWithBodyWithResponse Set an account's plan
+//
+// It applies at once, and wins over the subscription's plan until it is lifted with null.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/plan (the `AdminSetPlan` operationId).
+func (c *ClientWithResponses) AdminSetPlanWithBodyWithResponse(ctx context.Context, accountID AccountID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*AdminSetPlanReply, error) {
+	rsp, err := c.AdminSetPlanWithBody(ctx, accountID, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseAdminSetPlanReply(rsp)
+}
+
+// AdminSetPlanWithResponse Set an account's plan
+//
+// It applies at once, and wins over the subscription's plan until it is lifted with null.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PUT /platform/v1/admin/accounts/{accountId}/plan (the `AdminSetPlan` operationId).
+func (c *ClientWithResponses) AdminSetPlanWithResponse(ctx context.Context, accountID AccountID, body AdminSetPlanJSONRequestBody, reqEditors ...RequestEditorFn) (*AdminSetPlanReply, error) {
+	rsp, err := c.AdminSetPlan(ctx, accountID, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseAdminSetPlanReply(rsp)
 }
 
 // LogInWithBodyWithResponse Sign in with a password
@@ -5896,6 +11935,22 @@ func (c *ClientWithResponses) SignUpWithResponse(ctx context.Context, body SignU
 	return ParseSignUpReply(rsp)
 }
 
+// GateWithResponse Verify and charge, for a proxy's forward-auth
+//
+// `verify` for nginx, Caddy and Traefik, with the verdict as status and headers. Its parameters can only
+// make a call stricter or dearer, so a proxy that passes on the client's query string gives nothing away.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /platform/v1/gate (the `Gate` operationId).
+func (c *ClientWithResponses) GateWithResponse(ctx context.Context, params *GateParams, reqEditors ...RequestEditorFn) (*GateReply, error) {
+	rsp, err := c.Gate(ctx, params, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseGateReply(rsp)
+}
+
 // AcceptInviteWithBodyWithResponse Accept an invite
 //
 // The caller must be signed in as the invited address. One who is a member already keeps their role.
@@ -5926,9 +11981,13 @@ func (c *ClientWithResponses) AcceptInviteWithResponse(ctx context.Context, body
 	return ParseAcceptInviteReply(rsp)
 }
 
-// VerifyKeyWithBodyWithResponse Verify a key
+// VerifyKeyWithBodyWithResponse Verify a key and charge the call
 //
-// A refusal is also a 200, with `valid` false and the reason in `code`.
+// A permitted call counts one `api_calls`, plus its `usage` and `cost`, against the key's and the account's
+// limits: all or nothing. `valid: true` is sent only after the charge has committed.
+//
+// A refusal is also a 200, with `valid: false` and the reason in `code`. It counts nothing.
+// After a 503 or a lost reply the call may have been charged: send it again with its `idempotency_key`.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -5941,9 +12000,13 @@ func (c *ClientWithResponses) VerifyKeyWithBodyWithResponse(ctx context.Context,
 	return ParseVerifyKeyReply(rsp)
 }
 
-// VerifyKeyWithResponse Verify a key
+// VerifyKeyWithResponse Verify a key and charge the call
 //
-// A refusal is also a 200, with `valid` false and the reason in `code`.
+// A permitted call counts one `api_calls`, plus its `usage` and `cost`, against the key's and the account's
+// limits: all or nothing. `valid: true` is sent only after the charge has committed.
+//
+// A refusal is also a 200, with `valid: false` and the reason in `code`. It counts nothing.
+// After a 503 or a lost reply the call may have been charged: send it again with its `idempotency_key`.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -5954,6 +12017,21 @@ func (c *ClientWithResponses) VerifyKeyWithResponse(ctx context.Context, body Ve
 		return nil, err
 	}
 	return ParseVerifyKeyReply(rsp)
+}
+
+// ListPlansWithResponse List the plans
+//
+// Cheapest first. The first is the default.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /platform/v1/plans (the `ListPlans` operationId).
+func (c *ClientWithResponses) ListPlansWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*ListPlansReply, error) {
+	rsp, err := c.ListPlans(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseListPlansReply(rsp)
 }
 
 // ListProjectsWithResponse List projects
@@ -6336,6 +12414,87 @@ func (c *ClientWithResponses) AcceptTransferWithResponse(ctx context.Context, pr
 	return ParseAcceptTransferReply(rsp)
 }
 
+// RecordUsageWithBodyWithResponse Record usage after the fact
+//
+// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
+// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /platform/v1/usage/events (the `RecordUsage` operationId).
+func (c *ClientWithResponses) RecordUsageWithBodyWithResponse(ctx context.Context, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*RecordUsageReply, error) {
+	rsp, err := c.RecordUsageWithBody(ctx, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseRecordUsageReply(rsp)
+}
+
+// RecordUsageWithResponse Record usage after the fact
+//
+// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
+// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /platform/v1/usage/events (the `RecordUsage` operationId).
+func (c *ClientWithResponses) RecordUsageWithResponse(ctx context.Context, body RecordUsageJSONRequestBody, reqEditors ...RequestEditorFn) (*RecordUsageReply, error) {
+	rsp, err := c.RecordUsage(ctx, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseRecordUsageReply(rsp)
+}
+
+// ReleaseHoldWithResponse Release a hold
+//
+// Gives the estimate back. The call itself still counts. Repeating a release changes nothing.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /platform/v1/usage/holds/{holdId}/release (the `ReleaseHold` operationId).
+func (c *ClientWithResponses) ReleaseHoldWithResponse(ctx context.Context, holdID HoldID, reqEditors ...RequestEditorFn) (*ReleaseHoldReply, error) {
+	rsp, err := c.ReleaseHold(ctx, holdID, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseReleaseHoldReply(rsp)
+}
+
+// SettleHoldWithBodyWithResponse Settle a hold
+//
+// Replaces the estimate with the real amount, in the windows of the call that made the hold. It is recorded
+// even past a limit, or after the hold has expired. `usage` or `cost`, if left out, stands as estimated.
+// Repeating a settlement changes nothing.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /platform/v1/usage/holds/{holdId}/settle (the `SettleHold` operationId).
+func (c *ClientWithResponses) SettleHoldWithBodyWithResponse(ctx context.Context, holdID HoldID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*SettleHoldReply, error) {
+	rsp, err := c.SettleHoldWithBody(ctx, holdID, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSettleHoldReply(rsp)
+}
+
+// SettleHoldWithResponse Settle a hold
+//
+// Replaces the estimate with the real amount, in the windows of the call that made the hold. It is recorded
+// even past a limit, or after the hold has expired. `usage` or `cost`, if left out, stands as estimated.
+// Repeating a settlement changes nothing.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /platform/v1/usage/holds/{holdId}/settle (the `SettleHold` operationId).
+func (c *ClientWithResponses) SettleHoldWithResponse(ctx context.Context, holdID HoldID, body SettleHoldJSONRequestBody, reqEditors ...RequestEditorFn) (*SettleHoldReply, error) {
+	rsp, err := c.SettleHold(ctx, holdID, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSettleHoldReply(rsp)
+}
+
 // GetReadinessWithResponse Check that the node can serve
 //
 // Point the load balancer's health check here.
@@ -6349,6 +12508,669 @@ func (c *ClientWithResponses) GetReadinessWithResponse(ctx context.Context, reqE
 		return nil, err
 	}
 	return ParseGetReadinessReply(rsp)
+}
+
+// ParseProfileLogInReply parses an HTTP response from a ProfileLogInWithResponse call
+func ParseProfileLogInReply(rsp *http.Response) (*ProfileLogInReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ProfileLogInReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest ProfileSignIn
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest InvalidBody
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers ProfileLogInReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseProfileGetReply parses an HTTP response from a ProfileGetWithResponse call
+func ParseProfileGetReply(rsp *http.Response) (*ProfileGetReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ProfileGetReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Profile
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers ProfileGetReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseProfileListKeysReply parses an HTTP response from a ProfileListKeysWithResponse call
+func ParseProfileListKeysReply(rsp *http.Response) (*ProfileListKeysReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ProfileListKeysReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest ProfileKeyList
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers ProfileListKeysReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseProfileRotateKeyReply parses an HTTP response from a ProfileRotateKeyWithResponse call
+func ParseProfileRotateKeyReply(rsp *http.Response) (*ProfileRotateKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ProfileRotateKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest ProfileRotatedKey
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers ProfileRotateKeyReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseProfileGetUsageReply parses an HTTP response from a ProfileGetUsageWithResponse call
+func ParseProfileGetUsageReply(rsp *http.Response) (*ProfileGetUsageReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ProfileGetUsageReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest ProfileUsage
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers ProfileGetUsageReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseSelfServiceGetAccountReply parses an HTTP response from a SelfServiceGetAccountWithResponse call
+func ParseSelfServiceGetAccountReply(rsp *http.Response) (*SelfServiceGetAccountReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &SelfServiceGetAccountReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest SelfServiceAccount
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers SelfServiceGetAccountReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseSelfServiceListKeysReply parses an HTTP response from a SelfServiceListKeysWithResponse call
+func ParseSelfServiceListKeysReply(rsp *http.Response) (*SelfServiceListKeysReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &SelfServiceListKeysReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest SelfServiceKeyList
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers SelfServiceListKeysReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseSelfServiceCreateKeyReply parses an HTTP response from a SelfServiceCreateKeyWithResponse call
+func ParseSelfServiceCreateKeyReply(rsp *http.Response) (*SelfServiceCreateKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &SelfServiceCreateKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 201:
+		var dest SelfServiceIssuedKey
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON201 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest InvalidBody
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Invalid
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers SelfServiceCreateKeyReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseSelfServiceRevokeKeyReply parses an HTTP response from a SelfServiceRevokeKeyWithResponse call
+func ParseSelfServiceRevokeKeyReply(rsp *http.Response) (*SelfServiceRevokeKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &SelfServiceRevokeKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest SelfServiceRevokedKey
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers SelfServiceRevokeKeyReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseSelfServiceListPlansReply parses an HTTP response from a SelfServiceListPlansWithResponse call
+func ParseSelfServiceListPlansReply(rsp *http.Response) (*SelfServiceListPlansReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &SelfServiceListPlansReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest SelfServicePlanList
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers SelfServiceListPlansReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
 }
 
 // ParseGetHealthReply parses an HTTP response from a GetHealthWithResponse call
@@ -6504,6 +13326,820 @@ func ParseListAccountAuditEventsReply(rsp *http.Response) (*ListAccountAuditEven
 	switch {
 	case true:
 		var headers ListAccountAuditEventsReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseListKeysReply parses an HTTP response from a ListKeysWithResponse call
+func ParseListKeysReply(rsp *http.Response) (*ListKeysReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ListKeysReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest KeyPage
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Invalid
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers ListKeysReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseCreateKeyReply parses an HTTP response from a CreateKeyWithResponse call
+func ParseCreateKeyReply(rsp *http.Response) (*CreateKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &CreateKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 201:
+		var dest IssuedKey
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON201 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest InvalidBody
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers CreateKeyReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseRevokeKeyReply parses an HTTP response from a RevokeKeyWithResponse call
+func ParseRevokeKeyReply(rsp *http.Response) (*RevokeKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &RevokeKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Key
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers RevokeKeyReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseGetKeyReply parses an HTTP response from a GetKeyWithResponse call
+func ParseGetKeyReply(rsp *http.Response) (*GetKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &GetKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Key
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers GetKeyReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseUpdateKeyReply parses an HTTP response from a UpdateKeyWithResponse call
+func ParseUpdateKeyReply(rsp *http.Response) (*UpdateKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &UpdateKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Key
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest InvalidBody
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Invalid
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers UpdateKeyReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseRotateKeyReply parses an HTTP response from a RotateKeyWithResponse call
+func ParseRotateKeyReply(rsp *http.Response) (*RotateKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &RotateKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest IssuedKey
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest InvalidBody
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Invalid
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers RotateKeyReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseSetSpendLimitsReply parses an HTTP response from a SetSpendLimitsWithResponse call
+func ParseSetSpendLimitsReply(rsp *http.Response) (*SetSpendLimitsReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &SetSpendLimitsReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest SpendLimits
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest InvalidBody
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers SetSpendLimitsReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseGetUsageReply parses an HTTP response from a GetUsageWithResponse call
+func ParseGetUsageReply(rsp *http.Response) (*GetUsageReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &GetUsageReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest CurrentUsage
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers GetUsageReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseListDailyUsageReply parses an HTTP response from a ListDailyUsageWithResponse call
+func ParseListDailyUsageReply(rsp *http.Response) (*ListDailyUsageReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ListDailyUsageReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest DailyUsagePage
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers ListDailyUsageReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseAdminSetLimitsReply parses an HTTP response from a AdminSetLimitsWithResponse call
+func ParseAdminSetLimitsReply(rsp *http.Response) (*AdminSetLimitsReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &AdminSetLimitsReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest AccountDetail
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest InvalidBody
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers AdminSetLimitsReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseAdminSetPlanReply parses an HTTP response from a AdminSetPlanWithResponse call
+func ParseAdminSetPlanReply(rsp *http.Response) (*AdminSetPlanReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &AdminSetPlanReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest AccountDetail
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest InvalidBody
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers AdminSetPlanReplyDefaultHeaders
 		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
 			var value int
 			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
@@ -6711,6 +14347,142 @@ func ParseSignUpReply(rsp *http.Response) (*SignUpReply, error) {
 	return response, nil
 }
 
+// ParseGateReply parses an HTTP response from a GateWithResponse call
+func ParseGateReply(rsp *http.Response) (*GateReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &GateReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		break // No content-type
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers GateReply200Headers
+		if values := rsp.Header.Values("X-Accountd-Account-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Accountd-Account-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XAccountdAccountID = &value
+		}
+		if values := rsp.Header.Values("X-Accountd-Code"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Accountd-Code", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XAccountdCode = &value
+		}
+		if values := rsp.Header.Values("X-Accountd-Key-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Accountd-Key-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XAccountdKeyID = &value
+		}
+		if values := rsp.Header.Values("X-Accountd-Plan"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Accountd-Plan", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XAccountdPlan = &value
+		}
+		if values := rsp.Header.Values("X-Accountd-Project-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Accountd-Project-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XAccountdProjectID = &value
+		}
+		if values := rsp.Header.Values("X-Accountd-Scopes"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Accountd-Scopes", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XAccountdScopes = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		response.Headers200 = &headers
+	case true:
+		var headers GateReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
 // ParseAcceptInviteReply parses an HTTP response from a AcceptInviteWithResponse call
 func ParseAcceptInviteReply(rsp *http.Response) (*AcceptInviteReply, error) {
 	bodyBytes, err := io.ReadAll(rsp.Body)
@@ -6834,12 +14606,26 @@ func ParseVerifyKeyReply(rsp *http.Response) (*VerifyKeyReply, error) {
 		}
 		response.JSON401 = &dest
 
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
-		var dest Invalid
+		var dest Error
 		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
 			return nil, err
 		}
 		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
 
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
 		var dest Error
@@ -6853,6 +14639,52 @@ func ParseVerifyKeyReply(rsp *http.Response) (*VerifyKeyReply, error) {
 	switch {
 	case true:
 		var headers VerifyKeyReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseListPlansReply parses an HTTP response from a ListPlansWithResponse call
+func ParseListPlansReply(rsp *http.Response) (*ListPlansReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ListPlansReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest PlanList
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers ListPlansReplyDefaultHeaders
 		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
 			var value int
 			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
@@ -8244,6 +16076,228 @@ func ParseAcceptTransferReply(rsp *http.Response) (*AcceptTransferReply, error) 
 	switch {
 	case true:
 		var headers AcceptTransferReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseRecordUsageReply parses an HTTP response from a RecordUsageWithResponse call
+func ParseRecordUsageReply(rsp *http.Response) (*RecordUsageReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &RecordUsageReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest RecordedUsage
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest InvalidBody
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers RecordUsageReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseReleaseHoldReply parses an HTTP response from a ReleaseHoldWithResponse call
+func ParseReleaseHoldReply(rsp *http.Response) (*ReleaseHoldReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ReleaseHoldReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest ClosedHold
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers ReleaseHoldReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseSettleHoldReply parses an HTTP response from a SettleHoldWithResponse call
+func ParseSettleHoldReply(rsp *http.Response) (*SettleHoldReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &SettleHoldReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest ClosedHold
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest InvalidBody
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers SettleHoldReplyDefaultHeaders
 		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
 			var value int
 			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {

@@ -10,10 +10,39 @@ import (
 	"time"
 )
 
+const accountCountResources = `-- name: AccountCountResources :one
+SELECT a.owner_id,
+       ARRAY(SELECT p.id FROM accountd.projects p WHERE p.account_id = a.id)::text[] AS project_ids,
+       (SELECT count(*) FROM accountd.keys k
+        WHERE k.account_id = a.id AND k.project_id IS NULL AND k.revoked_at IS NULL
+          AND coalesce(k.expires_at > $1::timestamptz, true)) AS keys,
+       0::bigint AS webhooks
+FROM accountd.accounts a WHERE a.id = $2
+`
+
+type AccountCountResourcesRow struct {
+	OwnerID    string
+	ProjectIds []string
+	Keys       int64
+	Webhooks   int64
+}
+
+func (q *Queries) AccountCountResources(ctx context.Context, now time.Time, iD string) (AccountCountResourcesRow, error) {
+	row := q.db.QueryRow(ctx, accountCountResources, now, iD)
+	var i AccountCountResourcesRow
+	err := row.Scan(
+		&i.OwnerID,
+		&i.ProjectIds,
+		&i.Keys,
+		&i.Webhooks,
+	)
+	return i, err
+}
+
 const accountCreate = `-- name: AccountCreate :one
 INSERT INTO accountd.accounts (id, owner_id, name, slug, billed_plan, created_at)
 VALUES ($1, $2, $3, $4, $5, $6)
-RETURNING id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at
+RETURNING id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at, daily_spend, monthly_spend, overrides
 `
 
 type AccountCreateParams struct {
@@ -45,12 +74,15 @@ func (q *Queries) AccountCreate(ctx context.Context, arg AccountCreateParams) (A
 		&i.Plan,
 		&i.ClosedAt,
 		&i.CreatedAt,
+		&i.DailySpend,
+		&i.MonthlySpend,
+		&i.Overrides,
 	)
 	return i, err
 }
 
 const accountGet = `-- name: AccountGet :one
-SELECT id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at FROM accountd.accounts WHERE id = $1 AND closed_at IS NULL
+SELECT id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at, daily_spend, monthly_spend, overrides FROM accountd.accounts WHERE id = $1 AND closed_at IS NULL
 `
 
 func (q *Queries) AccountGet(ctx context.Context, id string) (Account, error) {
@@ -66,12 +98,126 @@ func (q *Queries) AccountGet(ctx context.Context, id string) (Account, error) {
 		&i.Plan,
 		&i.ClosedAt,
 		&i.CreatedAt,
+		&i.DailySpend,
+		&i.MonthlySpend,
+		&i.Overrides,
 	)
 	return i, err
 }
 
+const accountGetWithOwner = `-- name: AccountGetWithOwner :one
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides
+FROM accountd.accounts a JOIN accountd.users u ON u.id = a.owner_id
+WHERE a.id = $1 AND a.closed_at IS NULL
+`
+
+type AccountGetWithOwnerRow struct {
+	User    User
+	Account Account
+}
+
+func (q *Queries) AccountGetWithOwner(ctx context.Context, id string) (AccountGetWithOwnerRow, error) {
+	row := q.db.QueryRow(ctx, accountGetWithOwner, id)
+	var i AccountGetWithOwnerRow
+	err := row.Scan(
+		&i.User.ID,
+		&i.User.Email,
+		&i.User.Name,
+		&i.User.PasswordHash,
+		&i.User.EmailVerifiedAt,
+		&i.User.DisabledAt,
+		&i.User.LastLoginAt,
+		&i.User.CreatedAt,
+		&i.User.UpdatedAt,
+		&i.Account.ID,
+		&i.Account.OwnerID,
+		&i.Account.Name,
+		&i.Account.Slug,
+		&i.Account.BilledPlan,
+		&i.Account.OperatorPlan,
+		&i.Account.Plan,
+		&i.Account.ClosedAt,
+		&i.Account.CreatedAt,
+		&i.Account.DailySpend,
+		&i.Account.MonthlySpend,
+		&i.Account.Overrides,
+	)
+	return i, err
+}
+
+const accountListLimits = `-- name: AccountListLimits :many
+SELECT id, plan, overrides, daily_spend, monthly_spend FROM accountd.accounts WHERE id = ANY ($1::text[])
+`
+
+type AccountListLimitsRow struct {
+	ID           string
+	Plan         string
+	Overrides    []byte
+	DailySpend   int64
+	MonthlySpend int64
+}
+
+func (q *Queries) AccountListLimits(ctx context.Context, ids []string) ([]AccountListLimitsRow, error) {
+	rows, err := q.db.Query(ctx, accountListLimits, ids)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []AccountListLimitsRow{}
+	for rows.Next() {
+		var i AccountListLimitsRow
+		if err := rows.Scan(
+			&i.ID,
+			&i.Plan,
+			&i.Overrides,
+			&i.DailySpend,
+			&i.MonthlySpend,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const accountListMissingPlans = `-- name: AccountListMissingPlans :many
+SELECT id::text, count(*) AS accounts
+FROM (SELECT unnest(ARRAY[billed_plan, nullif(operator_plan, billed_plan)]) AS id FROM accountd.accounts) used
+WHERE id <> ALL ($1::text[])
+GROUP BY id
+ORDER BY id
+`
+
+type AccountListMissingPlansRow struct {
+	ID       string
+	Accounts int64
+}
+
+func (q *Queries) AccountListMissingPlans(ctx context.Context, known []string) ([]AccountListMissingPlansRow, error) {
+	rows, err := q.db.Query(ctx, accountListMissingPlans, known)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []AccountListMissingPlansRow{}
+	for rows.Next() {
+		var i AccountListMissingPlansRow
+		if err := rows.Scan(&i.ID, &i.Accounts); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const accountLock = `-- name: AccountLock :one
-SELECT id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at FROM accountd.accounts WHERE id = $1 AND closed_at IS NULL FOR NO KEY UPDATE
+SELECT id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at, daily_spend, monthly_spend, overrides FROM accountd.accounts WHERE id = $1 AND closed_at IS NULL FOR NO KEY UPDATE
 `
 
 func (q *Queries) AccountLock(ctx context.Context, id string) (Account, error) {
@@ -87,6 +233,66 @@ func (q *Queries) AccountLock(ctx context.Context, id string) (Account, error) {
 		&i.Plan,
 		&i.ClosedAt,
 		&i.CreatedAt,
+		&i.DailySpend,
+		&i.MonthlySpend,
+		&i.Overrides,
 	)
 	return i, err
+}
+
+const accountMovePlan = `-- name: AccountMovePlan :many
+UPDATE accountd.accounts
+SET billed_plan   = CASE billed_plan WHEN $1::text THEN $2::text ELSE billed_plan END,
+    operator_plan = CASE operator_plan WHEN $1 THEN $2 ELSE operator_plan END
+WHERE billed_plan = $1 OR operator_plan = $1
+RETURNING id
+`
+
+func (q *Queries) AccountMovePlan(ctx context.Context, oldPlan string, newPlan string) ([]string, error) {
+	rows, err := q.db.Query(ctx, accountMovePlan, oldPlan, newPlan)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []string{}
+	for rows.Next() {
+		var id string
+		if err := rows.Scan(&id); err != nil {
+			return nil, err
+		}
+		items = append(items, id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const accountSetOverrides = `-- name: AccountSetOverrides :exec
+UPDATE accountd.accounts SET overrides = $1 WHERE id = $2
+`
+
+func (q *Queries) AccountSetOverrides(ctx context.Context, overrides []byte, iD string) error {
+	_, err := q.db.Exec(ctx, accountSetOverrides, overrides, iD)
+	return err
+}
+
+const accountSetPlans = `-- name: AccountSetPlans :one
+UPDATE accountd.accounts SET billed_plan = $1, operator_plan = $2 WHERE id = $3 RETURNING plan
+`
+
+func (q *Queries) AccountSetPlans(ctx context.Context, billedPlan string, operatorPlan *string, iD string) (string, error) {
+	row := q.db.QueryRow(ctx, accountSetPlans, billedPlan, operatorPlan, iD)
+	var plan string
+	err := row.Scan(&plan)
+	return plan, err
+}
+
+const accountSetSpendLimits = `-- name: AccountSetSpendLimits :exec
+UPDATE accountd.accounts SET daily_spend = $1, monthly_spend = $2 WHERE id = $3
+`
+
+func (q *Queries) AccountSetSpendLimits(ctx context.Context, dailySpend int64, monthlySpend int64, iD string) error {
+	_, err := q.db.Exec(ctx, accountSetSpendLimits, dailySpend, monthlySpend, iD)
+	return err
 }

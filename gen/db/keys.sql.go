@@ -10,10 +10,84 @@ import (
 	"time"
 )
 
+const keyCountLive = `-- name: KeyCountLive :one
+SELECT count(*) FROM accountd.keys
+WHERE account_id = $1 AND project_id IS NULL AND revoked_at IS NULL
+  AND coalesce(expires_at > $2::timestamptz, true)
+`
+
+func (q *Queries) KeyCountLive(ctx context.Context, accountID string, now time.Time) (int64, error) {
+	row := q.db.QueryRow(ctx, keyCountLive, accountID, now)
+	var count int64
+	err := row.Scan(&count)
+	return count, err
+}
+
+const keyCreateForAccount = `-- name: KeyCreateForAccount :one
+INSERT INTO accountd.keys
+    (id, account_id, prefix, hash, label, access, scopes, expires_at, quotas, daily_spend, monthly_spend, created_at)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)
+RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at, label, access, scopes, expires_at, quotas, daily_spend, monthly_spend, seen_at
+`
+
+type KeyCreateForAccountParams struct {
+	ID           string
+	AccountID    string
+	Prefix       string
+	Hash         []byte
+	Label        string
+	Access       string
+	Scopes       []string
+	ExpiresAt    *time.Time
+	Quotas       []byte
+	DailySpend   int64
+	MonthlySpend int64
+	Now          time.Time
+}
+
+func (q *Queries) KeyCreateForAccount(ctx context.Context, arg KeyCreateForAccountParams) (Key, error) {
+	row := q.db.QueryRow(ctx, keyCreateForAccount,
+		arg.ID,
+		arg.AccountID,
+		arg.Prefix,
+		arg.Hash,
+		arg.Label,
+		arg.Access,
+		arg.Scopes,
+		arg.ExpiresAt,
+		arg.Quotas,
+		arg.DailySpend,
+		arg.MonthlySpend,
+		arg.Now,
+	)
+	var i Key
+	err := row.Scan(
+		&i.ID,
+		&i.AccountID,
+		&i.ProjectID,
+		&i.Prefix,
+		&i.Hash,
+		&i.PreviousHash,
+		&i.PreviousExpiresAt,
+		&i.RotatedAt,
+		&i.RevokedAt,
+		&i.CreatedAt,
+		&i.Label,
+		&i.Access,
+		&i.Scopes,
+		&i.ExpiresAt,
+		&i.Quotas,
+		&i.DailySpend,
+		&i.MonthlySpend,
+		&i.SeenAt,
+	)
+	return i, err
+}
+
 const keyCreateForProject = `-- name: KeyCreateForProject :one
 INSERT INTO accountd.keys (id, account_id, project_id, prefix, hash, created_at)
 VALUES ($1, $2, $3::text, $4, $5, $6)
-RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at
+RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at, label, access, scopes, expires_at, quotas, daily_spend, monthly_spend, seen_at
 `
 
 type KeyCreateForProjectParams struct {
@@ -46,12 +120,20 @@ func (q *Queries) KeyCreateForProject(ctx context.Context, arg KeyCreateForProje
 		&i.RotatedAt,
 		&i.RevokedAt,
 		&i.CreatedAt,
+		&i.Label,
+		&i.Access,
+		&i.Scopes,
+		&i.ExpiresAt,
+		&i.Quotas,
+		&i.DailySpend,
+		&i.MonthlySpend,
+		&i.SeenAt,
 	)
 	return i, err
 }
 
 const keyGetByProject = `-- name: KeyGetByProject :one
-SELECT id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at FROM accountd.keys WHERE project_id = $1::text
+SELECT id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at, label, access, scopes, expires_at, quotas, daily_spend, monthly_spend, seen_at FROM accountd.keys WHERE project_id = $1::text
 `
 
 func (q *Queries) KeyGetByProject(ctx context.Context, projectID string) (Key, error) {
@@ -68,8 +150,188 @@ func (q *Queries) KeyGetByProject(ctx context.Context, projectID string) (Key, e
 		&i.RotatedAt,
 		&i.RevokedAt,
 		&i.CreatedAt,
+		&i.Label,
+		&i.Access,
+		&i.Scopes,
+		&i.ExpiresAt,
+		&i.Quotas,
+		&i.DailySpend,
+		&i.MonthlySpend,
+		&i.SeenAt,
 	)
 	return i, err
+}
+
+const keyGetForAccount = `-- name: KeyGetForAccount :one
+SELECT id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at, label, access, scopes, expires_at, quotas, daily_spend, monthly_spend, seen_at FROM accountd.keys WHERE id = $1 AND account_id = $2 AND project_id IS NULL
+`
+
+func (q *Queries) KeyGetForAccount(ctx context.Context, iD string, accountID string) (Key, error) {
+	row := q.db.QueryRow(ctx, keyGetForAccount, iD, accountID)
+	var i Key
+	err := row.Scan(
+		&i.ID,
+		&i.AccountID,
+		&i.ProjectID,
+		&i.Prefix,
+		&i.Hash,
+		&i.PreviousHash,
+		&i.PreviousExpiresAt,
+		&i.RotatedAt,
+		&i.RevokedAt,
+		&i.CreatedAt,
+		&i.Label,
+		&i.Access,
+		&i.Scopes,
+		&i.ExpiresAt,
+		&i.Quotas,
+		&i.DailySpend,
+		&i.MonthlySpend,
+		&i.SeenAt,
+	)
+	return i, err
+}
+
+const keyListForAccount = `-- name: KeyListForAccount :many
+SELECT id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at, label, access, scopes, expires_at, quotas, daily_spend, monthly_spend, seen_at FROM accountd.keys WHERE account_id = $1 AND project_id IS NULL AND id < $2
+ORDER BY id DESC
+LIMIT $3
+`
+
+func (q *Queries) KeyListForAccount(ctx context.Context, accountID string, before string, rowLimit int32) ([]Key, error) {
+	rows, err := q.db.Query(ctx, keyListForAccount, accountID, before, rowLimit)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []Key{}
+	for rows.Next() {
+		var i Key
+		if err := rows.Scan(
+			&i.ID,
+			&i.AccountID,
+			&i.ProjectID,
+			&i.Prefix,
+			&i.Hash,
+			&i.PreviousHash,
+			&i.PreviousExpiresAt,
+			&i.RotatedAt,
+			&i.RevokedAt,
+			&i.CreatedAt,
+			&i.Label,
+			&i.Access,
+			&i.Scopes,
+			&i.ExpiresAt,
+			&i.Quotas,
+			&i.DailySpend,
+			&i.MonthlySpend,
+			&i.SeenAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const keyListLiveFirst = `-- name: KeyListLiveFirst :many
+SELECT id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at, label, access, scopes, expires_at, quotas, daily_spend, monthly_spend, seen_at FROM accountd.keys WHERE account_id = $1 AND project_id IS NULL
+ORDER BY (revoked_at IS NULL AND coalesce(expires_at > $2::timestamptz, true)) DESC, id DESC
+LIMIT $3
+`
+
+func (q *Queries) KeyListLiveFirst(ctx context.Context, accountID string, now time.Time, rowLimit int32) ([]Key, error) {
+	rows, err := q.db.Query(ctx, keyListLiveFirst, accountID, now, rowLimit)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []Key{}
+	for rows.Next() {
+		var i Key
+		if err := rows.Scan(
+			&i.ID,
+			&i.AccountID,
+			&i.ProjectID,
+			&i.Prefix,
+			&i.Hash,
+			&i.PreviousHash,
+			&i.PreviousExpiresAt,
+			&i.RotatedAt,
+			&i.RevokedAt,
+			&i.CreatedAt,
+			&i.Label,
+			&i.Access,
+			&i.Scopes,
+			&i.ExpiresAt,
+			&i.Quotas,
+			&i.DailySpend,
+			&i.MonthlySpend,
+			&i.SeenAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const keyListOwners = `-- name: KeyListOwners :many
+SELECT id, account_id, coalesce(project_id, '')::text AS project_id, quotas, daily_spend, monthly_spend
+FROM accountd.keys WHERE id = ANY ($1::text[])
+`
+
+type KeyListOwnersRow struct {
+	ID           string
+	AccountID    string
+	ProjectID    string
+	Quotas       []byte
+	DailySpend   int64
+	MonthlySpend int64
+}
+
+func (q *Queries) KeyListOwners(ctx context.Context, ids []string) ([]KeyListOwnersRow, error) {
+	rows, err := q.db.Query(ctx, keyListOwners, ids)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []KeyListOwnersRow{}
+	for rows.Next() {
+		var i KeyListOwnersRow
+		if err := rows.Scan(
+			&i.ID,
+			&i.AccountID,
+			&i.ProjectID,
+			&i.Quotas,
+			&i.DailySpend,
+			&i.MonthlySpend,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const keyMarkSeen = `-- name: KeyMarkSeen :exec
+UPDATE accountd.keys SET seen_at = greatest(seen_at, $1::timestamptz)
+WHERE id IN (SELECT id FROM accountd.keys WHERE id = ANY ($2::text[]) FOR NO KEY UPDATE SKIP LOCKED)
+`
+
+// A key that is being changed is passed over: this must never wait, or be waited for in a cycle.
+func (q *Queries) KeyMarkSeen(ctx context.Context, now time.Time, ids []string) error {
+	_, err := q.db.Exec(ctx, keyMarkSeen, now, ids)
+	return err
 }
 
 const keyMoveWithProject = `-- name: KeyMoveWithProject :exec
@@ -81,46 +343,82 @@ func (q *Queries) KeyMoveWithProject(ctx context.Context, accountID string, proj
 	return err
 }
 
-const keyResolve = `-- name: KeyResolve :one
-SELECT k.id, k.account_id, k.project_id, k.prefix, k.hash, k.previous_hash, k.previous_expires_at, k.rotated_at, k.revoked_at, k.created_at, a.plan, p.default_max_attempts, p.retry_backoff_policy, p.retry_backoff_seconds
+const keyResolve = `-- name: KeyResolve :many
+SELECT k.id, k.account_id, k.project_id, k.prefix, k.hash, k.previous_hash, k.previous_expires_at, k.rotated_at, k.revoked_at, k.created_at, k.label, k.access, k.scopes, k.expires_at, k.quotas, k.daily_spend, k.monthly_spend, k.seen_at, l.revision, a.plan, a.overrides, a.daily_spend, a.monthly_spend,
+       (u.disabled_at IS NOT NULL)::boolean AS disabled,
+       p.default_max_attempts, p.retry_backoff_policy, p.retry_backoff_seconds
 FROM accountd.keys k
+JOIN accountd.ledgers l ON l.account_id = k.account_id
 JOIN accountd.accounts a ON a.id = k.account_id
+JOIN accountd.users u ON u.id = a.owner_id
 LEFT JOIN accountd.projects p ON p.id = k.project_id
-WHERE (k.hash = $1 OR k.previous_hash = $1) AND a.closed_at IS NULL
+WHERE (k.hash = ANY ($1::bytea[]) OR k.previous_hash = ANY ($1::bytea[])) AND a.closed_at IS NULL
 `
 
 type KeyResolveRow struct {
 	Key                 Key
+	Revision            int64
 	Plan                string
+	Overrides           []byte
+	DailySpend          int64
+	MonthlySpend        int64
+	Disabled            bool
 	DefaultMaxAttempts  *int32
 	RetryBackoffPolicy  *string
 	RetryBackoffSeconds *int32
 }
 
-func (q *Queries) KeyResolve(ctx context.Context, hash []byte) (KeyResolveRow, error) {
-	row := q.db.QueryRow(ctx, keyResolve, hash)
-	var i KeyResolveRow
-	err := row.Scan(
-		&i.Key.ID,
-		&i.Key.AccountID,
-		&i.Key.ProjectID,
-		&i.Key.Prefix,
-		&i.Key.Hash,
-		&i.Key.PreviousHash,
-		&i.Key.PreviousExpiresAt,
-		&i.Key.RotatedAt,
-		&i.Key.RevokedAt,
-		&i.Key.CreatedAt,
-		&i.Plan,
-		&i.DefaultMaxAttempts,
-		&i.RetryBackoffPolicy,
-		&i.RetryBackoffSeconds,
-	)
-	return i, err
+// Everything that a verdict needs, for current and previous secrets alike.
+func (q *Queries) KeyResolve(ctx context.Context, hashes [][]byte) ([]KeyResolveRow, error) {
+	rows, err := q.db.Query(ctx, keyResolve, hashes)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []KeyResolveRow{}
+	for rows.Next() {
+		var i KeyResolveRow
+		if err := rows.Scan(
+			&i.Key.ID,
+			&i.Key.AccountID,
+			&i.Key.ProjectID,
+			&i.Key.Prefix,
+			&i.Key.Hash,
+			&i.Key.PreviousHash,
+			&i.Key.PreviousExpiresAt,
+			&i.Key.RotatedAt,
+			&i.Key.RevokedAt,
+			&i.Key.CreatedAt,
+			&i.Key.Label,
+			&i.Key.Access,
+			&i.Key.Scopes,
+			&i.Key.ExpiresAt,
+			&i.Key.Quotas,
+			&i.Key.DailySpend,
+			&i.Key.MonthlySpend,
+			&i.Key.SeenAt,
+			&i.Revision,
+			&i.Plan,
+			&i.Overrides,
+			&i.DailySpend,
+			&i.MonthlySpend,
+			&i.Disabled,
+			&i.DefaultMaxAttempts,
+			&i.RetryBackoffPolicy,
+			&i.RetryBackoffSeconds,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const keyRevoke = `-- name: KeyRevoke :one
-UPDATE accountd.keys SET revoked_at = $1::timestamptz WHERE id = $2 RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at
+UPDATE accountd.keys SET revoked_at = $1::timestamptz WHERE id = $2 RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at, label, access, scopes, expires_at, quotas, daily_spend, monthly_spend, seen_at
 `
 
 func (q *Queries) KeyRevoke(ctx context.Context, now time.Time, iD string) (Key, error) {
@@ -137,6 +435,14 @@ func (q *Queries) KeyRevoke(ctx context.Context, now time.Time, iD string) (Key,
 		&i.RotatedAt,
 		&i.RevokedAt,
 		&i.CreatedAt,
+		&i.Label,
+		&i.Access,
+		&i.Scopes,
+		&i.ExpiresAt,
+		&i.Quotas,
+		&i.DailySpend,
+		&i.MonthlySpend,
+		&i.SeenAt,
 	)
 	return i, err
 }
@@ -146,7 +452,7 @@ UPDATE accountd.keys
 SET previous_hash = hash, previous_expires_at = $1::timestamptz,
     hash = $2, prefix = $3, rotated_at = $4::timestamptz
 WHERE id = $5
-RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at
+RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at, label, access, scopes, expires_at, quotas, daily_spend, monthly_spend, seen_at
 `
 
 type KeyRotateParams struct {
@@ -177,6 +483,68 @@ func (q *Queries) KeyRotate(ctx context.Context, arg KeyRotateParams) (Key, erro
 		&i.RotatedAt,
 		&i.RevokedAt,
 		&i.CreatedAt,
+		&i.Label,
+		&i.Access,
+		&i.Scopes,
+		&i.ExpiresAt,
+		&i.Quotas,
+		&i.DailySpend,
+		&i.MonthlySpend,
+		&i.SeenAt,
+	)
+	return i, err
+}
+
+const keyUpdate = `-- name: KeyUpdate :one
+UPDATE accountd.keys
+SET label = $1, access = $2, scopes = $3, expires_at = $4,
+    quotas = $5, daily_spend = $6, monthly_spend = $7
+WHERE id = $8
+RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expires_at, rotated_at, revoked_at, created_at, label, access, scopes, expires_at, quotas, daily_spend, monthly_spend, seen_at
+`
+
+type KeyUpdateParams struct {
+	Label        string
+	Access       string
+	Scopes       []string
+	ExpiresAt    *time.Time
+	Quotas       []byte
+	DailySpend   int64
+	MonthlySpend int64
+	ID           string
+}
+
+func (q *Queries) KeyUpdate(ctx context.Context, arg KeyUpdateParams) (Key, error) {
+	row := q.db.QueryRow(ctx, keyUpdate,
+		arg.Label,
+		arg.Access,
+		arg.Scopes,
+		arg.ExpiresAt,
+		arg.Quotas,
+		arg.DailySpend,
+		arg.MonthlySpend,
+		arg.ID,
+	)
+	var i Key
+	err := row.Scan(
+		&i.ID,
+		&i.AccountID,
+		&i.ProjectID,
+		&i.Prefix,
+		&i.Hash,
+		&i.PreviousHash,
+		&i.PreviousExpiresAt,
+		&i.RotatedAt,
+		&i.RevokedAt,
+		&i.CreatedAt,
+		&i.Label,
+		&i.Access,
+		&i.Scopes,
+		&i.ExpiresAt,
+		&i.Quotas,
+		&i.DailySpend,
+		&i.MonthlySpend,
+		&i.SeenAt,
 	)
 	return i, err
 }

@@ -18,6 +18,9 @@ type Account struct {
 	Plan         string
 	ClosedAt     *time.Time
 	CreatedAt    time.Time
+	DailySpend   int64
+	MonthlySpend int64
+	Overrides    []byte
 }
 
 type AuditEvent struct {
@@ -32,6 +35,26 @@ type AuditEvent struct {
 	IP        *string
 	Details   []byte
 	CreatedAt time.Time
+}
+
+type Hold struct {
+	AccountID string
+	ID        string
+	KeyID     *string
+	ProjectID string
+	Status    string
+	Estimate  []byte
+	Settled   []byte
+	CreatedAt time.Time
+	ExpiresAt time.Time
+}
+
+type IdempotencyKey struct {
+	AccountID string
+	Key       []byte
+	Request   []byte
+	HoldID    string
+	ExpiresAt time.Time
 }
 
 type Invite struct {
@@ -57,6 +80,31 @@ type Key struct {
 	RotatedAt         *time.Time
 	RevokedAt         *time.Time
 	CreatedAt         time.Time
+	Label             string
+	Access            string
+	Scopes            []string
+	ExpiresAt         *time.Time
+	Quotas            []byte
+	DailySpend        int64
+	MonthlySpend      int64
+	SeenAt            *time.Time
+}
+
+type KeyUsage struct {
+	AccountID  string
+	KeyID      string
+	ProjectID  string
+	AsOf       time.Time
+	Counters   []byte
+	LastUsedAt time.Time
+}
+
+type Ledger struct {
+	AccountID  string
+	Revision   int64
+	AsOf       time.Time
+	Counters   []byte
+	NextExpiry time.Time
 }
 
 type Project struct {

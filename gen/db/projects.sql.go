@@ -60,7 +60,7 @@ func (q *Queries) ProjectGet(ctx context.Context, id string) (Project, error) {
 }
 
 const projectListForMember = `-- name: ProjectListForMember :many
-SELECT p.id, p.account_id, p.name, p.default_max_attempts, p.retry_backoff_policy, p.retry_backoff_seconds, p.created_at, k.id, k.account_id, k.project_id, k.prefix, k.hash, k.previous_hash, k.previous_expires_at, k.rotated_at, k.revoked_at, k.created_at, m.role, a.plan, t.user_id AS transfer_user_id, t.expires_at AS transfer_expires_at
+SELECT p.id, p.account_id, p.name, p.default_max_attempts, p.retry_backoff_policy, p.retry_backoff_seconds, p.created_at, k.id, k.account_id, k.project_id, k.prefix, k.hash, k.previous_hash, k.previous_expires_at, k.rotated_at, k.revoked_at, k.created_at, k.label, k.access, k.scopes, k.expires_at, k.quotas, k.daily_spend, k.monthly_spend, k.seen_at, m.role, a.plan, t.user_id AS transfer_user_id, t.expires_at AS transfer_expires_at
 FROM accountd.members m
 JOIN accountd.projects p ON p.id = m.project_id
 JOIN accountd.accounts a ON a.id = p.account_id
@@ -123,6 +123,14 @@ func (q *Queries) ProjectListForMember(ctx context.Context, arg ProjectListForMe
 			&i.Key.RotatedAt,
 			&i.Key.RevokedAt,
 			&i.Key.CreatedAt,
+			&i.Key.Label,
+			&i.Key.Access,
+			&i.Key.Scopes,
+			&i.Key.ExpiresAt,
+			&i.Key.Quotas,
+			&i.Key.DailySpend,
+			&i.Key.MonthlySpend,
+			&i.Key.SeenAt,
 			&i.Role,
 			&i.Plan,
 			&i.TransferUserID,

@@ -9,6 +9,24 @@ import (
 	"context"
 )
 
+const listen = `-- name: Listen :exec
+LISTEN accountd
+`
+
+func (q *Queries) Listen(ctx context.Context) error {
+	_, err := q.db.Exec(ctx, listen)
+	return err
+}
+
+const notify = `-- name: Notify :exec
+SELECT pg_notify('accountd', $1::text)
+`
+
+func (q *Queries) Notify(ctx context.Context, payload string) error {
+	_, err := q.db.Exec(ctx, notify, payload)
+	return err
+}
+
 const schemaCreate = `-- name: SchemaCreate :exec
 CREATE SCHEMA IF NOT EXISTS accountd
 `

@@ -51,7 +51,7 @@ func (q *Queries) UserCreate(ctx context.Context, arg UserCreateParams) (User, e
 }
 
 const userGet = `-- name: UserGet :one
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides
 FROM accountd.users u JOIN accountd.accounts a ON a.owner_id = u.id
 WHERE u.id = $1 AND a.closed_at IS NULL
 `
@@ -83,12 +83,15 @@ func (q *Queries) UserGet(ctx context.Context, id string) (UserGetRow, error) {
 		&i.Account.Plan,
 		&i.Account.ClosedAt,
 		&i.Account.CreatedAt,
+		&i.Account.DailySpend,
+		&i.Account.MonthlySpend,
+		&i.Account.Overrides,
 	)
 	return i, err
 }
 
 const userGetByEmail = `-- name: UserGetByEmail :one
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides
 FROM accountd.users u JOIN accountd.accounts a ON a.owner_id = u.id
 WHERE u.email = $1 AND a.closed_at IS NULL
 `
@@ -120,12 +123,15 @@ func (q *Queries) UserGetByEmail(ctx context.Context, email string) (UserGetByEm
 		&i.Account.Plan,
 		&i.Account.ClosedAt,
 		&i.Account.CreatedAt,
+		&i.Account.DailySpend,
+		&i.Account.MonthlySpend,
+		&i.Account.Overrides,
 	)
 	return i, err
 }
 
 const userLock = `-- name: UserLock :one
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides
 FROM accountd.accounts a JOIN accountd.users u ON a.owner_id = u.id
 WHERE u.id = $1 AND a.closed_at IS NULL
 FOR NO KEY UPDATE
@@ -158,6 +164,9 @@ func (q *Queries) UserLock(ctx context.Context, id string) (UserLockRow, error) 
 		&i.Account.Plan,
 		&i.Account.ClosedAt,
 		&i.Account.CreatedAt,
+		&i.Account.DailySpend,
+		&i.Account.MonthlySpend,
+		&i.Account.Overrides,
 	)
 	return i, err
 }

@@ -82,7 +82,7 @@ func TestAForgedTokenIsRefused(t *testing.T) {
 }
 
 // public lists every operation that needs no credential, so that opening one is a deliberate act.
-var public = []string{"signUp", "logIn", "getHealth", "getReadiness"}
+var public = []string{"signUp", "logIn", "getHealth", "getReadiness", "listPlans", "profileLogIn", "selfServiceListPlans"}
 
 var pathParameter = regexp.MustCompile(`\{\w+\}`)
 

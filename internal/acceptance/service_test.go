@@ -1,7 +1,6 @@
 package acceptance
 
 import (
-	"net"
 	"net/url"
 	"regexp"
 	"testing"
@@ -12,6 +11,7 @@ import (
 	"github.com/accountd/accountd"
 	"github.com/accountd/accountd/gen/client"
 	"github.com/accountd/accountd/internal/pgtest"
+	"github.com/accountd/accountd/internal/proctest"
 )
 
 func TestTheContractAndSwaggerUIAreServedFromTheBinary(t *testing.T) {
@@ -96,14 +96,9 @@ func TestStoppingLetsARequestInProgressFinish(t *testing.T) {
 			return w.count("pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'") == 1
 		})
 		go w.stop()
-		w.eventually("the port is closed", func() bool { return !accepts(w.url) })
+		w.eventually("the port is closed", func() bool { return !proctest.Listening(do(url.Parse(w.url)).Host) })
 		do(conn.Exec(ctx, "ROLLBACK"))
 		return "stopped"
 	})
 	require.Equal(t, map[string]int{"renamed": 1, "stopped": 1}, outcomes)
-}
-
-func accepts(address string) bool {
-	conn, err := net.Dial("tcp", do(url.Parse(address)).Host)
-	return err == nil && conn.Close() == nil
 }

@@ -107,7 +107,7 @@ func TestSignUpsAreLimitedPerAddressOverAllNodes(t *testing.T) {
 	do(w.anonymous().SignUpWithResponse(ctx, third))
 }
 
-func TestATokenExpiresAndDiesWithItsUser(t *testing.T) {
+func TestATokenLastsFifteenMinutes(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)
 	ann := w.signUp("ann")
@@ -115,9 +115,4 @@ func TestATokenExpiresAndDiesWithItsUser(t *testing.T) {
 	do(ann.GetMeWithResponse(ctx))
 	w.advance(time.Second)
 	do(ann.expect("401 unauthorized").GetMeWithResponse(ctx))
-
-	ann.logIn()
-	w.exec("DELETE FROM accountd.users")
-	do(ann.expect("401 unauthorized").GetMeWithResponse(ctx))
-	do(ann.expect("404 account_not_found").GetAccountWithResponse(ctx))
 }

@@ -1,7 +1,6 @@
 package acceptance
 
 import (
-	"bytes"
 	"context"
 	"flag"
 	"fmt"
@@ -28,6 +27,7 @@ import (
 	"github.com/accountd/accountd/internal/pgtest"
 	"github.com/accountd/accountd/internal/postgres"
 	"github.com/accountd/accountd/internal/postgres/cluster"
+	"github.com/accountd/accountd/internal/proctest"
 	"github.com/accountd/accountd/internal/smtptest"
 )
 
@@ -75,7 +75,7 @@ type world struct {
 	env     env
 	smtp    *smtptest.Server
 	elapsed atomic.Int64
-	log     lockedBuffer
+	log     proctest.Buffer
 }
 
 // env holds settings. The entry "product" is the text of a product file.
@@ -132,7 +132,7 @@ func (w *world) start(settings ...env) *node {
 	return n
 }
 
-func (w *world) settings(changes ...env) (config.Settings, error) {
+func (w *world) environment(changes ...env) env {
 	all := maps.Clone(w.env)
 	for _, more := range changes {
 		maps.Copy(all, more)
@@ -141,11 +141,12 @@ func (w *world) settings(changes ...env) (config.Settings, error) {
 		all["ACCOUNTD_CONFIG"] = filepath.Join(w.t.TempDir(), "product.yaml")
 		require.NoError(w.t, os.WriteFile(all["ACCOUNTD_CONFIG"], []byte(yaml), 0o600))
 	}
-	return config.Load(func(name string) string { return all[name] })
+	return all
 }
 
 func (w *world) tryStart(changes ...env) (*node, error) {
-	settings, err := w.settings(changes...)
+	all := w.environment(changes...)
+	settings, err := config.Load(func(name string) string { return all[name] })
 	if err != nil {
 		return nil, err
 	}
@@ -171,6 +172,37 @@ func (w *world) tryStart(changes ...env) (*node, error) {
 	w.t.Cleanup(n.stop)
 	do(n.anonymous().GetHealthWithResponse(ctx))
 	return n, nil
+}
+
+// spawn adds a node that is the real binary, on the real clock. Its stop is kill -9.
+func (w *world) spawn(changes ...env) *node {
+	w.t.Helper()
+	address := proctest.FreeAddress()
+	cmd := proctest.Command(do(proctest.Binary()), w.environment(changes...), "serve")
+	cmd.Stderr = &w.log
+	process, err := proctest.Serve(cmd, address)
+	require.NoError(w.t, err)
+	n := &node{world: w, url: "http://" + address, transport: &http.Transport{}, stop: func() { _ = process.Signal(os.Kill) }}
+	w.t.Cleanup(n.stop)
+	return n
+}
+
+// example is the settings for one of examples/.
+func example(name string) env {
+	return env{"ACCOUNTD_CONFIG": filepath.Join(proctest.Root(), "examples", name, "product.yaml")}
+}
+
+func exampleSQL(name, file string) string {
+	return string(do(os.ReadFile(filepath.Join(proctest.Root(), "examples", name, file))))
+}
+
+// newExample starts an installation with the product file and the tables of one of examples/.
+func newExample(t *testing.T, name string, settings ...env) *world {
+	t.Helper()
+	w := prepareWorld(t, append([]env{example(name)}, settings...)...)
+	w.exec(exampleSQL(name, "schema.sql"))
+	w.node = w.start()
+	return w
 }
 
 // connect opens the database behind accountd's back.
@@ -221,21 +253,4 @@ func (w *world) eventually(what string, done func() bool) {
 func (w *world) awaitEmptyOutbox() {
 	w.t.Helper()
 	w.eventually("all mail is sent", func() bool { return w.count("accountd.outbox") == 0 })
-}
-
-type lockedBuffer struct {
-	mu     sync.Mutex
-	buffer bytes.Buffer
-}
-
-func (b *lockedBuffer) Write(p []byte) (int, error) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return b.buffer.Write(p)
-}
-
-func (b *lockedBuffer) String() string {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return b.buffer.String()
 }

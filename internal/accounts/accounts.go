@@ -16,6 +16,7 @@ import (
 	"github.com/accountd/accountd/internal/fault"
 	"github.com/accountd/accountd/internal/identity"
 	"github.com/accountd/accountd/internal/ids"
+	"github.com/accountd/accountd/internal/keys"
 	"github.com/accountd/accountd/internal/plans"
 	"github.com/accountd/accountd/internal/postgres"
 	"github.com/accountd/accountd/internal/projects"
@@ -23,10 +24,12 @@ import (
 
 // Service owns accounts and their owners' records.
 type Service struct {
-	DB       *postgres.DB
-	Audit    *audit.Log
-	Plans    plans.Catalogue
-	Projects *projects.Service
+	DB        *postgres.DB
+	Audit     *audit.Log
+	Directory *keys.Directory
+	Product   config.Product
+	Plans     plans.Catalogue
+	Projects  *projects.Service
 }
 
 // Account is a tenant.
@@ -35,8 +38,10 @@ type Account struct {
 	Name string
 	Slug string
 	// Plan has the limits that are in force.
-	Plan      config.Plan
-	CreatedAt time.Time
+	Plan         config.Plan
+	OperatorPlan *string
+	Overrides    plans.Overrides
+	CreatedAt    time.Time
 }
 
 // Profile is an account with its owner.
@@ -82,7 +87,13 @@ func (s *Service) Open(ctx context.Context, tx *postgres.Tx, caller identity.Cal
 	if err != nil {
 		return Opened{}, err
 	}
-	profile := s.profile(user, account)
+	if err := tx.LedgerCreate(ctx, id); err != nil {
+		return Opened{}, err
+	}
+	profile, err := s.profile(user, account)
+	if err != nil {
+		return Opened{}, err
+	}
 	caller = caller.As(profile.User)
 	entry := audit.Entry{Action: "account.created", TargetID: user.ID, Email: user.Email, Details: audit.Details{"plan": account.Plan}}
 	if err := s.Audit.Record(ctx, tx, caller, entry); err != nil {
@@ -94,18 +105,24 @@ func (s *Service) Open(ctx context.Context, tx *postgres.Tx, caller identity.Cal
 
 // Get returns the caller's account and its owner.
 func (s *Service) Get(ctx context.Context, caller identity.Caller) (Profile, error) {
-	row, err := s.DB.UserGet(ctx, caller.UserID)
-	if err != nil {
-		return Profile{}, postgres.OrMissing(err, identity.ErrUserGone)
+	if err := caller.Require(identity.AccessReadOnly); err != nil {
+		return Profile{}, err
 	}
-	return s.profile(row.User, row.Account), nil
+	row, err := s.DB.AccountGetWithOwner(ctx, caller.AccountID)
+	if err != nil {
+		return Profile{}, postgres.OrMissing(err, caller.Gone())
+	}
+	return s.profile(row.User, row.Account)
 }
 
-func (s *Service) profile(u db.User, a db.Account) Profile {
+func (s *Service) profile(u db.User, a db.Account) (Profile, error) {
+	plan, overrides, err := s.Plans.For(a.Plan, a.Overrides)
 	return Profile{
-		User:    identity.UserFrom(u, a.ID),
-		Account: Account{ID: a.ID, Name: a.Name, Slug: a.Slug, Plan: s.Plans.Get(a.Plan), CreatedAt: a.CreatedAt},
-	}
+		User: identity.UserFrom(u, a.ID),
+		Account: Account{
+			ID: a.ID, Name: a.Name, Slug: a.Slug, Plan: plan, OperatorPlan: a.OperatorPlan, Overrides: overrides, CreatedAt: a.CreatedAt,
+		},
+	}, err
 }
 
 // slug is safe in a URL or a file name. The end of the id keeps namesakes apart.

@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"sync"
 	"time"
 
 	"github.com/accountd/accountd/internal/fault"
@@ -32,6 +33,8 @@ func (a *App) Serve(ctx context.Context, listener net.Listener) error {
 	if err != nil {
 		return err
 	}
+	var listening sync.WaitGroup
+	listening.Go(func() { a.API.Keys.Directory.Run(background, a.direct, a.Log) })
 
 	server := &http.Server{
 		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -65,6 +68,7 @@ func (a *App) Serve(ctx context.Context, listener net.Listener) error {
 	}
 	stopBackground()
 	<-jobsStopped
+	listening.Wait()
 	return err
 }
 

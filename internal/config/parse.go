@@ -92,7 +92,7 @@ func readRateLimits(v value) RateLimits {
 	return RateLimits{
 		SignupsPerIPHour:    m.get("signups_per_ip_hour").integerOr(100, 0, math.MaxInt32),
 		MagicLinksPerIPHour: m.get("magic_links_per_ip_hour").integerOr(3, 0, math.MaxInt32),
-		AccountAPIPerMinute: m.get("account_api_per_minute").integerOr(60, 0, math.MaxInt32),
+		AccountAPIPerMinute: m.get("account_api_per_minute").integerOr(120, 0, math.MaxInt32),
 	}
 }
 

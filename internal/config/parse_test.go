@@ -61,7 +61,7 @@ func TestAWholeProductIsRead(t *testing.T) {
 			},
 			{ID: "pro", Name: "Scanner Pro", PriceMonthly: 19 * money.Unit, StripePrice: "price_123", APIKeys: new(int64(1)), Webhooks: new(int64(1))},
 		},
-		RateLimits: config.RateLimits{SignupsPerIPHour: 100, MagicLinksPerIPHour: 3, AccountAPIPerMinute: 60},
+		RateLimits: config.RateLimits{SignupsPerIPHour: 100, MagicLinksPerIPHour: 3, AccountAPIPerMinute: 120},
 		Retention:  config.Retention{AuditDays: 730, UsageDays: 400, WebhookDeliveryDays: 30},
 		Collections: []config.Collection{
 			{

@@ -42,3 +42,19 @@ func planLimitsOf(p config.Plan) api.PlanLimits {
 func quotaOf(q config.Quota) api.Quota {
 	return api.Quota{Meter: q.Meter, Per: api.Period(q.Per), Limit: q.Limit}
 }
+
+func (s *Server) ListPlans(context.Context, api.ListPlansRequestObject) (api.ListPlansResponseObject, error) {
+	product := s.Settings.Product
+	return api.ListPlans200JSONResponse{Currency: product.Currency, Plans: each(product.Plans, func(p config.Plan) api.Plan {
+		return api.Plan{ID: p.ID, Name: p.Name, PriceMonthly: p.PriceMonthly.String(), Limits: planLimitsOf(p)}
+	})}, nil
+}
+
+func (s *Server) SetSpendLimits(ctx context.Context, r api.SetSpendLimitsRequestObject) (api.SetSpendLimitsResponseObject, error) {
+	change, err := spendChange(r.Body.DailySpend, r.Body.MonthlySpend)
+	if err != nil {
+		return nil, err
+	}
+	caps, err := s.Accounts.SetSpendCaps(ctx, callerOf(ctx), change)
+	return api.SetSpendLimits200JSONResponse{DailySpend: caps.Daily.String(), MonthlySpend: caps.Monthly.String()}, err
+}

@@ -18,11 +18,15 @@ type scheme string
 const (
 	userToken    scheme = "userToken"
 	serviceToken scheme = "serviceToken"
+	accountKey   scheme = "accountKey"
+	gateToken    scheme = "gateToken"
 )
 
 // wanted tells a refused caller how to show each credential.
 var wanted = map[scheme]string{
 	userToken:    "a sign-in's token as Authorization: Bearer <token>",
+	accountKey:   "an account key as Authorization: Bearer <key>",
+	gateToken:    "the service token as X-Accountd-Token",
 	serviceToken: "the service token as Authorization: Bearer <token>",
 }
 
@@ -32,11 +36,16 @@ func (s *Server) authenticate(o *operation, r *http.Request, caller identity.Cal
 	}
 	token := bearer(r.Header.Get("Authorization"))
 	switch {
-	case o.accepts[serviceToken] && s.isServiceToken(token):
+	case o.accepts[serviceToken] && s.isServiceToken(token),
+		o.accepts[gateToken] && s.isServiceToken(r.Header.Get("X-Accountd-Token")):
 		caller.Kind = identity.KindOperator
 		return caller, nil
 	case o.accepts[userToken] && looksLikeJWT(token):
 		return s.authenticateUser(o, r, caller, token)
+	case o.accepts[accountKey] && s.isServiceToken(token):
+		return caller, fault.Forbidden("the service token belongs to no account; use the routes under /platform/v1/admin")
+	case o.accepts[accountKey] && token != "":
+		return s.Keys.Directory.Authenticate(r.Context(), caller, token)
 	}
 	var ways []string
 	for _, name := range slices.Sorted(maps.Keys(o.accepts)) {

@@ -36,7 +36,7 @@ func (s *Server) writeError(err error, c echo.Context) {
 		return
 	}
 	if f.RetryAfter > 0 {
-		header.Set("Retry-After", seconds(f.RetryAfter))
+		header.Set("Retry-After", strconv.FormatInt(seconds(f.RetryAfter), 10))
 	}
 	if f.Status == http.StatusUnauthorized {
 		header.Set("WWW-Authenticate", "Bearer")
@@ -46,9 +46,7 @@ func (s *Server) writeError(err error, c echo.Context) {
 }
 
 // seconds rounds up, so that a client who waits that long has waited enough.
-func seconds(d time.Duration) string {
-	return strconv.FormatInt(int64((d+time.Second-1)/time.Second), 10)
-}
+func seconds(d time.Duration) int64 { return int64((d + time.Second - 1) / time.Second) }
 
 func classify(err error) *fault.Error {
 	// The validator passes some values that Go's types cannot hold, such as 1e2 or 2^63 for an integer.

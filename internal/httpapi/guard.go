@@ -13,6 +13,7 @@ import (
 
 	"github.com/accountd/accountd"
 	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/throttle"
 )
 
 // operation is what the contract says about guarding one route.
@@ -24,6 +25,7 @@ type operation struct {
 	FieldErrors map[string]string `json:"x-field-errors"`
 	ErasedUser  string            `json:"x-erased-user"`
 	Timeout     int               `json:"x-timeout"`
+	Throttled   bool              `json:"x-throttled"`
 }
 
 // guards makes each operation's middleware. No route is listed by hand, so one that is added to
@@ -60,6 +62,8 @@ func newOperation(route *routers.Route) (*operation, error) {
 		security = *route.Operation.Security
 	}
 	for _, requirement := range security {
+		// The gate's handler judges the customer's key, which lets nobody in.
+		delete(requirement, "customerKey")
 		if len(requirement) != 1 {
 			return nil, fmt.Errorf("a security requirement names %d schemes, not one", len(requirement))
 		}
@@ -78,8 +82,9 @@ func newOperation(route *routers.Route) (*operation, error) {
 func (s *Server) guard(o *operation) echo.MiddlewareFunc {
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
-			r, x := c.Request(), &exchange{}
-			c.Response().Header()["Cache-Control"] = noStore
+			r := c.Request()
+			x := &exchange{request: r, reply: c.Response().Header()}
+			x.reply["Cache-Control"] = noStore
 			ctx := context.WithValue(r.Context(), exchangeKey{}, x)
 			if o.Timeout > 0 {
 				var cancel context.CancelFunc
@@ -93,6 +98,11 @@ func (s *Server) guard(o *operation) echo.MiddlewareFunc {
 			if x.caller, err = s.authenticate(o, r, s.anonymous(r)); err != nil {
 				return err
 			}
+			if o.Throttled {
+				if err := s.throttle(ctx, x.caller); err != nil {
+					return err
+				}
+			}
 			if err := o.validate(c); err != nil {
 				return err
 			}
@@ -103,4 +113,12 @@ func (s *Server) guard(o *operation) echo.MiddlewareFunc {
 
 func (s *Server) anonymous(r *http.Request) identity.Caller {
 	return identity.Caller{IP: clientIP(r, s.Settings.TrustedProxies), UserAgent: r.UserAgent()}
+}
+
+// throttle counts each credential apart, so that a runaway script does not shut the owner out.
+func (s *Server) throttle(ctx context.Context, caller identity.Caller) error {
+	return s.Throttle.Take(ctx, throttle.Rule{
+		Name: "account_api " + caller.KeyID, Limit: s.Settings.Product.RateLimits.AccountAPIPerMinute, Window: time.Minute,
+		Message: "too many calls to the account API in the last minute",
+	}, caller.AccountID)
 }

@@ -2,15 +2,81 @@ package httpapi
 
 import (
 	"context"
+	"fmt"
+	"time"
 
 	"github.com/accountd/accountd/gen/api"
 	"github.com/accountd/accountd/internal/keys"
+	"github.com/accountd/accountd/internal/metering"
 )
 
 func (s *Server) VerifyKey(ctx context.Context, r api.VerifyKeyRequestObject) (api.VerifyKeyResponseObject, error) {
-	v, err := s.Keys.Verify(ctx, r.Body.Key)
-	return api.VerifyKey200JSONResponse{
-		Valid: v.Code == keys.Valid, Code: api.VerdictCode(v.Code), KeyID: optional(v.KeyID), AccountID: optional(v.AccountID),
-		ProjectID: optional(v.ProjectID), Plan: optional(v.Plan), RetryPolicy: optional(retryPolicyOf(v.Retry)),
-	}, err
+	b := r.Body
+	charge, err := chargeOf("", b.Usage, b.Cost)
+	if err != nil {
+		return nil, err
+	}
+	v, err := s.Metering.Verify(ctx, metering.Request{
+		Secret: b.Key, Scope: value(b.Scope), Charge: charge, IdempotencyKey: value(b.IdempotencyKey),
+		Hold: time.Duration(value(b.HoldSeconds)) * time.Second, CheckOnly: value(b.CheckOnly),
+	})
+	if err != nil {
+		return nil, err
+	}
+	reply := api.VerifyKey200JSONResponse{
+		Valid: v.Code == keys.Valid, Code: api.VerdictCode(v.Code),
+		HoldID: optional(v.HoldID), Replayed: optional(v.Replayed), RetryAfter: optional(seconds(v.RetryAfter)),
+	}
+	if g := v.Grant; g != nil {
+		reply.KeyID, reply.AccountID, reply.Plan, reply.Scopes = &g.KeyID, &g.AccountID, &g.Plan, &g.Scopes
+		if g.ProjectID != "" {
+			reply.ProjectID, reply.RetryPolicy = &g.ProjectID, new(retryPolicyOf(g.Retry))
+		}
+	}
+	if v.Limits != nil {
+		quotas, caps := standingsOf(v.Limits)
+		if reply.Limits = &quotas; len(caps) > 0 {
+			reply.SpendLimits = &caps
+		}
+	}
+	return reply, nil
+}
+
+func (s *Server) SettleHold(ctx context.Context, r api.SettleHoldRequestObject) (api.SettleHoldResponseObject, error) {
+	charge, err := chargeOf("", value(r.Body).Usage, value(r.Body).Cost)
+	if err != nil {
+		return nil, err
+	}
+	hold, err := s.Metering.Settle(ctx, r.HoldID, charge)
+	return api.SettleHold200JSONResponse{ClosedHoldJSONResponse: holdOf(hold)}, err
+}
+
+func (s *Server) ReleaseHold(ctx context.Context, r api.ReleaseHoldRequestObject) (api.ReleaseHoldResponseObject, error) {
+	hold, err := s.Metering.Release(ctx, r.HoldID)
+	return api.ReleaseHold200JSONResponse{ClosedHoldJSONResponse: holdOf(hold)}, err
+}
+
+func (s *Server) RecordUsage(ctx context.Context, r api.RecordUsageRequestObject) (api.RecordUsageResponseObject, error) {
+	events := make([]metering.Event, len(r.Body.Events))
+	for i, e := range r.Body.Events {
+		charge, err := chargeOf(fmt.Sprintf("events.%d.", i), e.Usage, e.Cost)
+		if err != nil {
+			return nil, err
+		}
+		events[i] = metering.Event{
+			IdempotencyKey: e.IdempotencyKey, KeyID: value(e.KeyID), AccountID: value(e.AccountID), Charge: charge, At: value(e.OccurredAt),
+		}
+	}
+	recorded, err := s.Metering.Record(ctx, events)
+	return api.RecordUsage200JSONResponse{Recorded: recorded, Duplicates: len(events) - recorded}, err
+}
+
+func chargeOf(prefix string, usage *api.Amounts, cost *string) (metering.Charge, error) {
+	parsed, err := amount(prefix+"cost", cost)
+	return metering.Charge{Usage: value(usage), Cost: parsed}, err
+}
+
+func holdOf(h metering.Hold) api.ClosedHoldJSONResponse {
+	usage, cost := h.Amounts.Split()
+	return api.ClosedHoldJSONResponse{ID: h.ID, Status: api.HoldStatus(h.Status), Usage: usage, Cost: cost.String()}
 }

@@ -21,7 +21,10 @@ const requestIDHeader = "X-Request-Id"
 
 // exchange is what a strict handler, which sees only a context, can know of its request.
 type exchange struct {
-	caller identity.Caller
+	caller  identity.Caller
+	request *http.Request
+	// reply is the header that is about to be sent.
+	reply http.Header
 }
 
 type exchangeKey struct{}

@@ -15,8 +15,10 @@ import (
 	"github.com/accountd/accountd/internal/config"
 	"github.com/accountd/accountd/internal/identity"
 	"github.com/accountd/accountd/internal/keys"
+	"github.com/accountd/accountd/internal/metering"
 	"github.com/accountd/accountd/internal/projects"
 	"github.com/accountd/accountd/internal/signin"
+	"github.com/accountd/accountd/internal/throttle"
 )
 
 // Server implements the generated strict interface on the feature packages.
@@ -29,6 +31,8 @@ type Server struct {
 	Accounts *accounts.Service
 	Audit    *audit.Log
 	Keys     *keys.Service
+	Metering *metering.Service
+	Throttle *throttle.Limiter
 	Projects *projects.Service
 	Sessions *identity.Sessions
 	SignIn   *signin.Service

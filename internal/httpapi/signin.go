@@ -5,6 +5,7 @@ import (
 
 	"github.com/accountd/accountd/gen/api"
 	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/signin"
 )
 
 func (s *Server) SignUp(ctx context.Context, r api.SignUpRequestObject) (api.SignUpResponseObject, error) {
@@ -20,7 +21,7 @@ func (s *Server) SignUp(ctx context.Context, r api.SignUpRequestObject) (api.Sig
 }
 
 func (s *Server) LogIn(ctx context.Context, r api.LogInRequestObject) (api.LogInResponseObject, error) {
-	in, err := s.SignIn.LogIn(ctx, callerOf(ctx), r.Body.Email, r.Body.Password)
+	in, err := s.SignIn.LogIn(ctx, callerOf(ctx), signin.Credentials{Email: r.Body.Email, Password: r.Body.Password})
 	if err != nil {
 		return nil, err
 	}

@@ -1,7 +1,10 @@
 package httpapi
 
 import (
+	"github.com/accountd/accountd/internal/fault"
+	"github.com/accountd/accountd/internal/money"
 	"github.com/accountd/accountd/internal/page"
+	"github.com/accountd/accountd/internal/plans"
 )
 
 // each translates a list. The result is never nil, which JSON would write as null.
@@ -32,4 +35,23 @@ func optional[T comparable](v T) *T {
 
 func pageRequest(cursor *string, limit *int) page.Request {
 	return page.Request{Cursor: value(cursor), Limit: int32(value(limit))}
+}
+
+// amount reads an optional decimal string.
+func amount(field string, text *string) (*money.Amount, error) {
+	if text == nil {
+		return nil, nil
+	}
+	parsed, err := money.Parse(*text)
+	if err != nil {
+		return nil, fault.Invalid(field, "%v", err)
+	}
+	return &parsed, nil
+}
+
+func spendChange(daily, monthly *string) (c plans.SpendChange, err error) {
+	if c.Daily, err = amount("daily_spend", daily); err == nil {
+		c.Monthly, err = amount("monthly_spend", monthly)
+	}
+	return c, err
 }

@@ -28,7 +28,8 @@ type Caller struct {
 	Email     string
 	SessionID string
 
-	KeyID string
+	KeyID  string
+	Access Access
 
 	IP        netip.Addr
 	UserAgent string

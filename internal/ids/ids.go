@@ -19,6 +19,7 @@ const (
 	Key     Kind = "key_"
 	Session Kind = "ses_"
 	Invite  Kind = "inv_"
+	Hold    Kind = "hold_"
 	Event   Kind = "evt_"
 	Mail    Kind = "mail_"
 	Request Kind = "req_"

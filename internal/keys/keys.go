@@ -11,6 +11,7 @@ import (
 
 	"github.com/accountd/accountd/gen/db"
 	"github.com/accountd/accountd/internal/audit"
+	"github.com/accountd/accountd/internal/config"
 	"github.com/accountd/accountd/internal/identity"
 	"github.com/accountd/accountd/internal/postgres"
 	"github.com/accountd/accountd/internal/secrets"
@@ -18,10 +19,10 @@ import (
 
 // Service owns the keys table.
 type Service struct {
-	DB    *postgres.DB
-	Audit *audit.Log
-	// Prefix starts every new key.
-	Prefix string
+	DB        *postgres.DB
+	Audit     *audit.Log
+	Directory *Directory
+	Product   config.Product
 }
 
 // Key describes a key without its secret.
@@ -59,33 +60,44 @@ type secret struct {
 // mint draws 160 bits. The prefix shows 30 of them, which leaves 130 that only the holder knows.
 func (s *Service) mint() secret {
 	const length, shown = 32, 6
-	text := s.Prefix + strings.ToLower(secrets.Random(length))
-	return secret{text: text, prefix: text[:len(s.Prefix)+shown], hash: secrets.Hash(text)}
+	prefix := s.Product.Brand.KeyPrefix
+	text := prefix + strings.ToLower(secrets.Random(length))
+	return secret{text: text, prefix: text[:len(prefix)+shown], hash: secrets.Hash(text)}
 }
 
-func (s *Service) rotate(ctx context.Context, tx *postgres.Tx, caller identity.Caller, id string, grace time.Duration) (Issued, error) {
+func (s *Service) rotate(ctx context.Context, tx *postgres.Tx, caller identity.Caller, id string, grace time.Duration) (db.Key, string, error) {
 	next := s.mint()
 	row, err := tx.KeyRotate(ctx, db.KeyRotateParams{
 		ID: id, Hash: next.hash, Prefix: next.prefix, PreviousExpiresAt: tx.Now.Add(grace), Now: tx.Now,
 	})
 	if err != nil {
-		return Issued{}, err
+		return row, "", err
 	}
-	return Issued{Key: From(row, tx.Now), Secret: next.text}, s.record(ctx, tx, caller, "key.rotated", row)
+	return row, next.text, s.changed(ctx, tx, caller, "key.rotated", row)
 }
 
-func (s *Service) revoke(ctx context.Context, tx *postgres.Tx, caller identity.Caller, id string) (Key, error) {
+func (s *Service) revoke(ctx context.Context, tx *postgres.Tx, caller identity.Caller, id string) (db.Key, error) {
 	row, err := tx.KeyRevoke(ctx, tx.Now, id)
 	if err != nil {
-		return Key{}, err
+		return row, err
 	}
-	return From(row, tx.Now), s.record(ctx, tx, caller, "key.revoked", row)
+	return row, s.changed(ctx, tx, caller, "key.revoked", row)
+}
+
+// changed records a change to a key, and has it reach every node.
+func (s *Service) changed(ctx context.Context, tx *postgres.Tx, caller identity.Caller, action string, row db.Key) error {
+	if err := s.record(ctx, tx, caller, action, row); err != nil {
+		return err
+	}
+	return s.Directory.Changed(ctx, tx, row.AccountID)
 }
 
 func (s *Service) record(ctx context.Context, tx *postgres.Tx, caller identity.Caller, action string, row db.Key) error {
 	entry := audit.Entry{Action: action, AccountID: row.AccountID, TargetID: row.ID, Details: audit.Details{"prefix": row.Prefix}}
 	if row.ProjectID != nil {
 		entry.ProjectID = *row.ProjectID
+	} else {
+		entry.Details["label"], entry.Details["access"] = row.Label, row.Access
 	}
 	return s.Audit.Record(ctx, tx, caller, entry)
 }

@@ -13,8 +13,8 @@ import (
 
 // The functions of this file trust package projects to have locked the project and judged the caller.
 
-// projectGrace gives deployed workers a day to pick up a rotated project key.
-const projectGrace = 24 * time.Hour
+// DefaultGrace gives deployed workers a day to pick up a rotated key. A project key always has it.
+const DefaultGrace = 24 * time.Hour
 
 var (
 	errKeyRevoked     = fault.Conflict("key_revoked", "the key has been revoked, so it cannot be changed or rotated")
@@ -42,7 +42,8 @@ func (s *Service) RotateForProject(ctx context.Context, tx *postgres.Tx, caller 
 	if row.RevokedAt != nil {
 		return Issued{}, errKeyRevoked
 	}
-	return s.rotate(ctx, tx, caller, row.ID, projectGrace)
+	row, secret, err := s.rotate(ctx, tx, caller, row.ID, DefaultGrace)
+	return Issued{Key: From(row, tx.Now), Secret: secret}, err
 }
 
 // RevokeForProject ends a project's key for good.
@@ -54,5 +55,6 @@ func (s *Service) RevokeForProject(ctx context.Context, tx *postgres.Tx, caller 
 	if row.RevokedAt != nil {
 		return Key{}, errAlreadyRevoked
 	}
-	return s.revoke(ctx, tx, caller, row.ID)
+	row, err = s.revoke(ctx, tx, caller, row.ID)
+	return From(row, tx.Now), err
 }

@@ -3,7 +3,6 @@ package page
 
 import (
 	"github.com/accountd/accountd/internal/fault"
-	"github.com/accountd/accountd/internal/ids"
 )
 
 const defaultLimit = 50
@@ -20,6 +19,11 @@ type Of[T any] struct {
 	Next  *string
 }
 
+// Form knows the cursors of a list. An ids.Kind is one.
+type Form interface {
+	Matches(cursor string) bool
+}
+
 // Order is the direction of a list.
 type Order bool
 
@@ -31,14 +35,14 @@ const (
 
 // Fetch checks the cursor and runs query, which returns up to limit rows with ids beyond from.
 func Fetch[T any](
-	r Request, kind ids.Kind, order Order, id func(T) string, query func(from string, limit int32) ([]T, error),
+	r Request, form Form, order Order, id func(T) string, query func(from string, limit int32) ([]T, error),
 ) (Of[T], error) {
 	from := r.Cursor
 	switch {
-	case from != "" && !kind.Matches(from):
+	case from != "" && !form.Matches(from):
 		return Of[T]{}, fault.Invalid("cursor", "must be a next_cursor of this list")
 	case from == "" && order == NewestFirst:
-		from = string(kind) + "~" // sorts after every id
+		from = "~" // sorts after every id
 	}
 	if r.Limit <= 0 {
 		r.Limit = defaultLimit

@@ -25,3 +25,12 @@ func (c Catalogue) Get(id string) config.Plan {
 	plan.ID = id
 	return plan
 }
+
+// IDs lists the plans' ids.
+func (c Catalogue) IDs() []string {
+	ids := make([]string, len(c))
+	for i, plan := range c {
+		ids[i] = plan.ID
+	}
+	return ids
+}

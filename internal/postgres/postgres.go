@@ -85,6 +85,9 @@ func OrMissing(err, missing error) error {
 // IsDuplicate reports whether err is a unique constraint's refusal.
 func IsDuplicate(err error) bool { return sqlState(err) == "23505" }
 
+// IsLockTimeout reports whether a transaction gave up waiting for a lock.
+func IsLockTimeout(err error) bool { return sqlState(err) == "55P03" }
+
 // IsAway reports whether err means that the database could not be reached or used just now,
 // rather than that it refused a statement.
 func IsAway(err error) bool {
@@ -96,7 +99,7 @@ func IsAway(err error) bool {
 		case "08", "40", "53", "57": // connection, rollback, resources, shutdown or timeout
 			return true
 		}
-		return state == "25006" || state == "55P03" // a demoted primary; a lock timeout
+		return state == "25006" || state == "25P03" || IsLockTimeout(err) // a demoted primary; an idle transaction ended
 	}
 	_, network := errors.AsType[net.Error](err)
 	return network || pgconn.SafeToRetry(err) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, pgconn.ErrConnClosed)

@@ -34,11 +34,26 @@ type commitThen struct{ error }
 func (d *DB) Tx(ctx context.Context, fn func(*Tx) error) error {
 	const tries = 4
 	for try := 1; ; try++ {
-		err := d.run(ctx, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, fn)
+		err := d.run(ctx, pgx.TxOptions{BeginQuery: begin}, fn)
 		if try == tries || sqlState(err) != "40P01" {
 			return err
 		}
 	}
+}
+
+const (
+	// A node that freezes, or is cut off, in the middle of a transaction must not keep its locks.
+	begin = "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '10s'"
+	// Planning would cost a charge more than running it, and a plan that was made for a table
+	// while it was small must not scan it once it has grown.
+	beginBrisk = begin + "; SET LOCAL lock_timeout = '250ms'" +
+		"; SET LOCAL plan_cache_mode = force_generic_plan; SET LOCAL enable_seqscan = off"
+)
+
+// Brisk runs fn, once, in a transaction for the hot path: it reads by index only, and gives up on
+// a lock that it cannot get promptly. See IsLockTimeout.
+func (d *DB) Brisk(ctx context.Context, fn func(*Tx) error) error {
+	return d.run(ctx, pgx.TxOptions{BeginQuery: beginBrisk}, fn)
 }
 
 // Snapshot runs fn, once, against a read-only view of a single moment.

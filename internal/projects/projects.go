@@ -1,6 +1,6 @@
 // Package projects holds projects and their teams: roles, invites and transfers of ownership.
 //
-// Locks are taken in one order: accounts by id, then the project. The account's lock is needed
+// Locks are taken in one order: accounts by id, the project, then ledgers by id. The account's lock is needed
 // only by changes to which projects it has.
 package projects
 
@@ -140,6 +140,9 @@ func (s *Service) SetRetryPolicy(ctx context.Context, caller identity.Caller, id
 		if err != nil {
 			return keys.RetryPolicy{}, err
 		}
+		if err := s.Keys.Directory.Changed(ctx, tx, p.AccountID); err != nil {
+			return keys.RetryPolicy{}, err
+		}
 		return retryPolicy(p), s.record(ctx, tx, caller, p, audit.Entry{
 			Action: "project.retry_policy_changed", TargetID: id,
 			Details: audit.Details{
@@ -168,6 +171,13 @@ func (s *Service) Delete(ctx context.Context, caller identity.Caller, id string)
 			return err
 		}
 		if err := tx.AuditEventDeleteByProject(ctx, id); err != nil {
+			return err
+		}
+		if err := s.Keys.Directory.Changed(ctx, tx, p.AccountID); err != nil {
+			return err
+		}
+		// The account's own counters stay, or deleting a project would refill its quotas.
+		if err := tx.UsageDeleteByProject(ctx, p.AccountID, id); err != nil {
 			return err
 		}
 		return s.Audit.Record(ctx, tx, caller, audit.Entry{Action: "project.deleted", TargetID: id, Details: audit.Details{"name": p.Name}})

@@ -87,7 +87,7 @@ func (s *Service) AcceptTransfer(ctx context.Context, caller identity.Caller, id
 	}
 	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (Project, error) {
 		var from db.Account
-		for _, accountID := range slices.Sorted(slices.Values([]string{seen.AccountID, caller.AccountID})) {
+		for _, accountID := range inLockOrder(seen.AccountID, caller.AccountID) {
 			account, err := tx.AccountLock(ctx, accountID)
 			if err != nil {
 				return Project{}, postgres.OrMissing(err, errNoTransfer)
@@ -132,6 +132,11 @@ func (s *Service) move(ctx context.Context, tx *postgres.Tx, caller identity.Cal
 	if err := tx.KeyMoveWithProject(ctx, caller.AccountID, id); err != nil {
 		return err
 	}
+	for _, accountID := range inLockOrder(from.ID, caller.AccountID) {
+		if err := s.Keys.Directory.Changed(ctx, tx, accountID); err != nil {
+			return err
+		}
+	}
 	// Both accounts' logs show it, and the project's own shows it once.
 	entry := audit.Entry{
 		Action: "project.transferred", AccountID: from.ID, TargetID: id,
@@ -143,3 +148,5 @@ func (s *Service) move(ctx context.Context, tx *postgres.Tx, caller identity.Cal
 	entry.AccountID, entry.ProjectID = caller.AccountID, id
 	return s.Audit.Record(ctx, tx, caller, entry)
 }
+
+func inLockOrder(accountIDs ...string) []string { return slices.Sorted(slices.Values(accountIDs)) }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/accountd/accountd/gen/db"
 	"github.com/accountd/accountd/internal/accounts"
 	"github.com/accountd/accountd/internal/audit"
 	"github.com/accountd/accountd/internal/config"
@@ -72,17 +73,35 @@ func (s *Service) SignUp(ctx context.Context, caller identity.Caller, address, p
 	})
 }
 
-// LogIn signs a user in with their password.
-func (s *Service) LogIn(ctx context.Context, caller identity.Caller, address, password string) (identity.SignIn, error) {
-	email, invalid := identity.ParseAddress("email", address)
+// Credentials name a user by address or by id, and prove it.
+type Credentials struct {
+	Email, UserID, Password string
+}
+
+// find returns an empty row for a user who is not known.
+func (s *Service) find(ctx context.Context, c Credentials) (db.UserGetRow, error) {
+	if c.UserID != "" && c.Email != "" {
+		return db.UserGetRow{}, fault.Invalid("userId", "cannot be given with email")
+	}
+	if c.UserID != "" {
+		row, err := s.DB.UserGet(ctx, c.UserID)
+		return row, postgres.OrMissing(err, nil)
+	}
+	email, invalid := identity.ParseAddress("email", c.Email)
 	if invalid != nil {
-		return identity.SignIn{}, invalid
+		return db.UserGetRow{}, invalid
 	}
 	row, err := s.DB.UserGetByEmail(ctx, email)
-	if err != nil && !postgres.Missing(err) {
+	return db.UserGetRow(row), postgres.OrMissing(err, nil)
+}
+
+// LogIn signs a user in with their password.
+func (s *Service) LogIn(ctx context.Context, caller identity.Caller, c Credentials) (identity.SignIn, error) {
+	row, err := s.find(ctx, c)
+	if err != nil {
 		return identity.SignIn{}, err
 	}
-	matches, err := s.Passwords.Matches(ctx, row.User.PasswordHash, password)
+	matches, err := s.Passwords.Matches(ctx, row.User.PasswordHash, c.Password)
 	if err != nil {
 		return identity.SignIn{}, err
 	}

@@ -41,12 +41,15 @@ func (l *Limiter) Take(ctx context.Context, rule Rule, subject string) error {
 
 // TakeIn counts an attempt that stands only if tx commits, and returns its id.
 func (l *Limiter) TakeIn(ctx context.Context, tx *postgres.Tx, rule Rule, subject string) (int64, error) {
+	if rule.Limit == 0 {
+		return 0, fault.TooMany("rate_limit_exceeded", "the operator has turned this off", rule.Window)
+	}
 	fingerprint := l.Keyring.Fingerprint(subject)
 	if err := tx.TransactionLock(ctx, rule.Name+hex.EncodeToString(fingerprint)); err != nil {
 		return 0, err
 	}
 	until, err := tx.AttemptGetBlocking(ctx, db.AttemptGetBlockingParams{
-		Subject: fingerprint, Rule: rule.Name, Now: tx.Now, Skip: int32(max(rule.Limit-1, 0)),
+		Subject: fingerprint, Rule: rule.Name, Now: tx.Now, Skip: int32(rule.Limit - 1),
 	})
 	if postgres.Missing(err) {
 		return tx.AttemptCreate(ctx, fingerprint, rule.Name, tx.Now.Add(rule.Window))

@@ -1,0 +1,131 @@
+package httpapi
+
+import (
+	"context"
+	"time"
+
+	"github.com/accountd/accountd/gen/api"
+	"github.com/accountd/accountd/internal/config"
+	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/keys"
+	"github.com/accountd/accountd/internal/metering"
+)
+
+func (s *Server) ListKeys(ctx context.Context, r api.ListKeysRequestObject) (api.ListKeysResponseObject, error) {
+	list, err := s.Keys.List(ctx, callerOf(ctx), pageRequest(r.Params.Cursor, r.Params.Limit))
+	if err != nil {
+		return nil, err
+	}
+	used, err := s.withUsage(ctx, list.Items)
+	return api.ListKeys200JSONResponse{Data: each(used, keyOf), HasMore: list.Next != nil, NextCursor: list.Next}, err
+}
+
+func (s *Server) CreateKey(ctx context.Context, r api.CreateKeyRequestObject) (api.CreateKeyResponseObject, error) {
+	b := r.Body
+	change, err := keyChange(api.KeyChange{
+		Label: &b.Label, Access: b.Access, Scopes: b.Scopes, Quotas: b.Quotas, DailySpend: b.DailySpend, MonthlySpend: b.MonthlySpend,
+	})
+	if err != nil {
+		return nil, err
+	}
+	change.ExpiresAt = b.ExpiresAt
+	key, err := s.Keys.Create(ctx, callerOf(ctx), change)
+	return api.CreateKey201JSONResponse{Key: keyOf(usedKey{AccountKey: key}), APIKey: key.Secret}, err
+}
+
+func (s *Server) GetKey(ctx context.Context, r api.GetKeyRequestObject) (api.GetKeyResponseObject, error) {
+	key, err := s.describeKey(ctx)(s.Keys.Get(ctx, callerOf(ctx), r.KeyID))
+	return api.GetKey200JSONResponse(key), err
+}
+
+func (s *Server) UpdateKey(ctx context.Context, r api.UpdateKeyRequestObject) (api.UpdateKeyResponseObject, error) {
+	change, err := keyChange(*r.Body)
+	if err != nil {
+		return nil, err
+	}
+	key, err := s.describeKey(ctx)(s.Keys.Update(ctx, callerOf(ctx), r.KeyID, change))
+	return api.UpdateKey200JSONResponse(key), err
+}
+
+func (s *Server) RevokeKey(ctx context.Context, r api.RevokeKeyRequestObject) (api.RevokeKeyResponseObject, error) {
+	key, err := s.describeKey(ctx)(s.Keys.Revoke(ctx, callerOf(ctx), r.KeyID))
+	return api.RevokeKey200JSONResponse(key), err
+}
+
+func (s *Server) RotateKey(ctx context.Context, r api.RotateKeyRequestObject) (api.RotateKeyResponseObject, error) {
+	grace := keys.DefaultGrace
+	if chosen := value(r.Body).GraceSeconds; chosen != nil {
+		grace = time.Duration(*chosen) * time.Second
+	}
+	// Usage is read first: once the key has been rotated, nothing may keep its secret from the caller.
+	usage, err := s.Metering.KeyUsage(ctx, callerOf(ctx), []string{r.KeyID})
+	if err != nil {
+		return nil, err
+	}
+	key, err := s.Keys.Rotate(ctx, callerOf(ctx), r.KeyID, grace)
+	return api.RotateKey200JSONResponse{Key: keyOf(usedKey{key, usage[0]}), APIKey: key.Secret}, err
+}
+
+// usedKey is a key beside its counters.
+type usedKey struct {
+	keys.AccountKey
+	metering.Consumption
+}
+
+func (k usedKey) lastUsedAt() *time.Time {
+	if value(k.SeenAt).After(value(k.LastCharged)) {
+		return k.SeenAt
+	}
+	return k.LastCharged
+}
+
+func (s *Server) withUsage(ctx context.Context, list []keys.AccountKey) ([]usedKey, error) {
+	usage, err := s.Metering.KeyUsage(ctx, callerOf(ctx), each(list, func(k keys.AccountKey) string { return k.ID }))
+	used := make([]usedKey, len(usage))
+	for i := range usage {
+		used[i] = usedKey{list[i], usage[i]}
+	}
+	return used, err
+}
+
+// describeKey returns a function that turns the result of a call to package keys into a reply.
+func (s *Server) describeKey(ctx context.Context) func(keys.AccountKey, error) (api.Key, error) {
+	return func(key keys.AccountKey, err error) (api.Key, error) {
+		if err != nil {
+			return api.Key{}, err
+		}
+		used, err := s.withUsage(ctx, []keys.AccountKey{key})
+		if err != nil {
+			return api.Key{}, err
+		}
+		return keyOf(used[0]), nil
+	}
+}
+
+func keyOf(k usedKey) api.Key {
+	today, month := k.Spent()
+	return api.Key{
+		ID: k.ID, Label: k.Label, Prefix: k.Prefix, Status: api.KeyStatus(k.Status), Access: api.Access(k.Access),
+		Scopes: k.Scopes, ExpiresAt: k.ExpiresAt, Quotas: each(k.Quotas, quotaOf),
+		DailySpend: k.Caps.Daily.String(), MonthlySpend: k.Caps.Monthly.String(), SpentToday: today.String(), SpentThisMonth: month.String(),
+		LastUsedAt: k.lastUsedAt(), RotatedAt: k.RotatedAt, PreviousExpiresAt: k.GraceEndsAt, RevokedAt: k.RevokedAt, CreatedAt: k.CreatedAt,
+	}
+}
+
+func keyChange(b api.KeyChange) (keys.Change, error) {
+	caps, err := spendChange(b.DailySpend, b.MonthlySpend)
+	change := keys.Change{
+		Label: b.Label, Access: (*identity.Access)(b.Access), Scopes: b.Scopes, Caps: caps, NeverExpires: b.ExpiresAt.IsNull(),
+	}
+	if at, err := b.ExpiresAt.Get(); err == nil {
+		change.ExpiresAt = &at
+	}
+	if b.Quotas != nil {
+		change.Quotas = new(each(*b.Quotas, quotaFrom))
+	}
+	return change, err
+}
+
+func quotaFrom(q api.Quota) config.Quota {
+	return config.Quota{Meter: q.Meter, Per: config.Period(q.Per), Limit: q.Limit}
+}

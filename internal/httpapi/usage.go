@@ -1,0 +1,76 @@
+package httpapi
+
+import (
+	"context"
+
+	"github.com/oapi-codegen/runtime/types"
+
+	"github.com/accountd/accountd/gen/api"
+	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/metering"
+	"github.com/accountd/accountd/internal/money"
+)
+
+func (s *Server) GetUsage(ctx context.Context, _ api.GetUsageRequestObject) (api.GetUsageResponseObject, error) {
+	usage, err := s.usage(ctx, callerOf(ctx))
+	return api.GetUsage200JSONResponse{CurrentUsageJSONResponse: usage}, err
+}
+
+func (s *Server) ListDailyUsage(ctx context.Context, r api.ListDailyUsageRequestObject) (api.ListDailyUsageResponseObject, error) {
+	p := r.Params
+	days, err := s.Metering.History(ctx, callerOf(ctx), metering.HistoryQuery{
+		First: value(p.From).Time, Last: value(p.To).Time,
+		ByProject: value(p.GroupBy) == api.UsageGroupingProject, ByKey: value(p.GroupBy) == api.UsageGroupingKey,
+		Meter: value(p.Meter), ProjectID: value(p.ProjectID), KeyID: value(p.KeyID),
+	}, pageRequest(p.Cursor, p.Limit))
+	data := each(days.Items, func(d metering.Day) api.DailyUsage {
+		usage, cost := d.Amounts.Split()
+		return api.DailyUsage{
+			Date: types.Date{Time: d.Date}, ProjectID: optional(d.ProjectID), KeyID: optional(d.KeyID), Usage: usage, Cost: cost.String(),
+		}
+	})
+	return api.ListDailyUsage200JSONResponse{Data: data, HasMore: days.Next != nil, NextCursor: days.Next}, err
+}
+
+func (s *Server) usage(ctx context.Context, caller identity.Caller) (api.CurrentUsageJSONResponse, error) {
+	u, err := s.Metering.Usage(ctx, caller)
+	if err != nil {
+		return api.CurrentUsageJSONResponse{}, err
+	}
+	resources, err := s.Metering.Resources(ctx, caller, u.Plan)
+	quotas, caps := standingsOf(u.Limits)
+	today, month := u.Spent()
+	return api.CurrentUsageJSONResponse{
+		Plan: u.Plan.ID, Currency: s.Settings.Product.Currency, Limits: quotas, SpendLimits: caps,
+		SpentToday: today.String(), SpentThisMonth: month.String(),
+		Meters: each(s.Settings.Product.Meters, func(meter string) api.MeterUsage {
+			t := u.Of(meter)
+			return api.MeterUsage{Meter: meter, Today: t.Today, ThisMonth: t.ThisMonth, Total: t.AllTime}
+		}),
+		Resources: each(resources, func(r metering.Resource) api.ResourceUsage {
+			return api.ResourceUsage{Name: r.Name, Used: r.Used, Limit: r.Limit}
+		}),
+	}, err
+}
+
+// standingsOf parts quotas, whose figures are integers, from spend caps, whose figures are decimals.
+func standingsOf(limits []metering.Standing) ([]api.QuotaStatus, []api.SpendStatus) {
+	quotas, caps := make([]api.QuotaStatus, 0, len(limits)), []api.SpendStatus{}
+	for _, l := range limits {
+		owner := api.LimitOwnerAccount
+		if l.OfKey {
+			owner = api.LimitOwnerKey
+		}
+		if l.IsSpend() {
+			caps = append(caps, api.SpendStatus{
+				Per: api.Period(l.Per), ResetsAt: l.ResetsAt, Owner: owner,
+				Limit: money.Amount(l.Limit).String(), Used: money.Amount(l.Used).String(), Remaining: money.Amount(l.Remaining()).String(),
+			})
+			continue
+		}
+		quotas = append(quotas, api.QuotaStatus{
+			Meter: l.Meter, Per: api.Period(l.Per), ResetsAt: l.ResetsAt, Owner: owner, Limit: l.Limit, Used: l.Used, Remaining: l.Remaining(),
+		})
+	}
+	return quotas, caps
+}

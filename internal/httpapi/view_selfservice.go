@@ -1,0 +1,141 @@
+package httpapi
+
+import (
+	"context"
+	"strings"
+
+	"github.com/accountd/accountd/gen/api"
+	"github.com/accountd/accountd/internal/config"
+	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/keys"
+	"github.com/accountd/accountd/internal/metering"
+	"github.com/accountd/accountd/internal/money"
+	"github.com/accountd/accountd/internal/plans"
+)
+
+// The meter and the collection that this view has fields for.
+const (
+	scans        = "scans"
+	watchedSites = "watched_sites"
+)
+
+func (s *Server) SelfServiceGetAccount(
+	ctx context.Context, _ api.SelfServiceGetAccountRequestObject,
+) (api.SelfServiceGetAccountResponseObject, error) {
+	caller := callerOf(ctx)
+	profile, err := s.Accounts.Get(ctx, caller)
+	if err != nil {
+		return nil, err
+	}
+	usage, counts, err := s.usageAndCounts(ctx)
+	if err != nil {
+		return nil, err
+	}
+	limits := selfServiceLimits(usage.Plan)
+	return api.SelfServiceGetAccount200JSONResponse{
+		Email: profile.User.Email, Name: profile.User.Name, CreatedAt: profile.Account.CreatedAt, Tier: usage.Plan.ID,
+		Usage: api.SelfServiceUsage{
+			DailyScans: usage.Of(scans).Today, DailyScanLimit: limits.ScansPerDay,
+			MonthlyAPICalls: usage.Of(config.MeterAPICalls).ThisMonth, MonthlyAPICallLimit: limits.APICallsMonthly,
+		},
+		Counts: api.SelfServiceCounts{
+			WatchedSites: counts[watchedSites], WatchedSitesLimit: limits.WatchedSites,
+			APIKeys: counts[metering.ResourceKeys], APIKeysLimit: limits.APIKeysMax,
+			Webhooks: counts[metering.ResourceWebhooks], WebhooksLimit: limits.WebhooksMax,
+		},
+	}, err
+}
+
+func (s *Server) SelfServiceListPlans(
+	ctx context.Context, _ api.SelfServiceListPlansRequestObject,
+) (api.SelfServiceListPlansResponseObject, error) {
+	exchangeOf(ctx).reply.Set("Cache-Control", "public, max-age=3600")
+	product := s.Settings.Product
+	return api.SelfServiceListPlans200JSONResponse{Plans: each(product.Plans, func(p config.Plan) api.SelfServicePlan {
+		plan := api.SelfServicePlan{Tier: p.ID, Name: p.Name, Price: priceLabel(p.PriceMonthly, product.Currency), Limits: selfServiceLimits(p)}
+		if product.Currency == "gbp" {
+			plan.PriceMonthlyGbp = new(exact(p.PriceMonthly))
+		}
+		return plan
+	})}, nil
+}
+
+func (s *Server) SelfServiceListKeys(
+	ctx context.Context, _ api.SelfServiceListKeysRequestObject,
+) (api.SelfServiceListKeysResponseObject, error) {
+	list, err := s.liveFirst(ctx)
+	if err != nil {
+		return nil, err
+	}
+	usage, counts, err := s.usageAndCounts(ctx)
+	return api.SelfServiceListKeys200JSONResponse{
+		Keys: each(list, selfServiceKey), KeyLimit: allowance(usage.Plan.APIKeys), KeysUsed: counts[metering.ResourceKeys],
+	}, err
+}
+
+func (s *Server) SelfServiceCreateKey(
+	ctx context.Context, r api.SelfServiceCreateKeyRequestObject,
+) (api.SelfServiceCreateKeyResponseObject, error) {
+	key, err := s.Keys.Create(ctx, callerOf(ctx), keys.Change{Label: &r.Body.Label, Access: new(identity.AccessManage)})
+	return api.SelfServiceCreateKey201JSONResponse{Key: selfServiceKey(usedKey{AccountKey: key}), FullKey: key.Secret}, err
+}
+
+func (s *Server) SelfServiceRevokeKey(
+	ctx context.Context, r api.SelfServiceRevokeKeyRequestObject,
+) (api.SelfServiceRevokeKeyResponseObject, error) {
+	key, err := s.Keys.Revoke(ctx, callerOf(ctx), r.KeyID)
+	return api.SelfServiceRevokeKey200JSONResponse{Revoked: true, ID: key.ID}, err
+}
+
+func (s *Server) usageAndCounts(ctx context.Context) (metering.Usage, map[string]int64, error) {
+	usage, err := s.Metering.Usage(ctx, callerOf(ctx))
+	if err != nil {
+		return usage, nil, err
+	}
+	resources, err := s.Metering.Resources(ctx, callerOf(ctx), usage.Plan, watchedSites)
+	counts := map[string]int64{}
+	for _, r := range resources {
+		counts[r.Name] = r.Used
+	}
+	return usage, counts, err
+}
+
+func selfServiceKey(k usedKey) api.SelfServiceKey {
+	return api.SelfServiceKey{
+		ID: k.ID, KeyPrefix: k.Prefix, Label: k.Label, Scopes: k.Scopes,
+		LastUsedAt: k.lastUsedAt(), CreatedAt: k.CreatedAt, IsActive: k.Status == keys.StatusActive,
+	}
+}
+
+func selfServiceLimits(p config.Plan) api.SelfServicePlanLimits {
+	var sites *int64
+	if limit, ok := p.Resources[watchedSites]; ok {
+		sites = &limit
+	}
+	return api.SelfServicePlanLimits{
+		ScansPerDay:     allowance(plans.Find(p.Quotas, scans, config.Day)),
+		APICallsMonthly: allowance(plans.Find(p.Quotas, config.MeterAPICalls, config.Month)),
+		WatchedSites:    allowance(sites), APIKeysMax: allowance(p.APIKeys), WebhooksMax: allowance(p.Webhooks),
+	}
+}
+
+func allowance(limit *int64) api.Allowance {
+	if limit == nil {
+		return "unlimited"
+	}
+	return *limit
+}
+
+func priceLabel(price money.Amount, currency string) string {
+	if price == 0 {
+		return "Free"
+	}
+	figure := price.String()
+	if _, fraction, _ := strings.Cut(figure, "."); len(fraction) == 1 {
+		figure += "0"
+	}
+	if symbol, ok := map[string]string{"gbp": "£", "usd": "$", "eur": "€"}[currency]; ok {
+		return symbol + figure + "/month"
+	}
+	return figure + " " + strings.ToUpper(currency) + "/month"
+}
