@@ -1,0 +1,160 @@
+package stripetest
+
+import (
+	"net/url"
+	"time"
+)
+
+const (
+	shortestSession = 30 * time.Minute
+	longestSession  = 24 * time.Hour
+)
+
+// Session is a copy of a Checkout Session's state. URL stays set here, though the API shows it
+// only while the session is open.
+type Session struct {
+	ID, URL, Status, Customer, Price string
+}
+
+type session struct {
+	Session
+	form             url.Values // as it was created
+	created, expires time.Time
+	subscription     string
+}
+
+// Sessions returns every Checkout Session, oldest first.
+func (s *Server) Sessions() []Session {
+	s.lock()
+	defer s.mu.Unlock()
+	var all []Session
+	for _, cs := range s.sessions {
+		all = append(all, cs.Session)
+	}
+	return all
+}
+
+// Pay completes Checkout as the customer would, whatever subscriptions they already have. It
+// changes nothing, and ok is false, if the session is not open, the card is declined or the
+// customer is deleted.
+func (s *Server) Pay(checkoutURL string) (subscriptionID string, ok bool) {
+	s.t.Helper()
+	s.lock()
+	defer s.mu.Unlock()
+	cs := find(s.sessions, func(cs *session) bool { return cs.URL == checkoutURL })
+	if cs == nil {
+		s.t.Errorf("stripetest: Pay: no Checkout Session at %q", checkoutURL)
+		return "", false
+	}
+	if cs.Status != "open" {
+		return "", false
+	}
+	if cs.Customer == "" {
+		cs.Customer = s.addCustomer(cs.form.Get("customer_email"), map[string]string{}).ID
+	}
+	if s.liveCustomer(cs.Customer) == nil || !s.pays(cs.Customer, s.prices[cs.Price].Cents) {
+		return "", false
+	}
+	// In this API version Checkout creates the subscription before it charges, so the "created"
+	// event carries a status that is already out of date.
+	sub := s.addSubscription(cs.Customer, cs.Price, "incomplete", nested(cs.form, "subscription_data[metadata]"))
+	s.bill(sub, "subscription_create", s.total(sub.Prices), true)
+	s.recordSubscription("updated", sub)
+	cs.Status, cs.subscription = "complete", sub.ID
+	s.record("checkout.session.completed", cs.render())
+	return sub.ID, true
+}
+
+func (s *Server) session(id string) *session {
+	return find(s.sessions, func(cs *session) bool { return cs.ID == id })
+}
+
+func (s *Server) createSession(_ string, form url.Values) reply {
+	now, customerID, price := s.now(), form.Get("customer"), form.Get("line_items[0][price]")
+	expires := now.Add(longestSession)
+	if form.Has("expires_at") {
+		expires = parseTime(form.Get("expires_at"))
+	}
+	switch life := expires.Sub(now); {
+	case form.Get("mode") != "subscription":
+		return unmodelled("a mode other than subscription")
+	case form.Has("subscription_data[trial_period_days]") || form.Has("subscription_data[trial_end]"):
+		return unmodelled("a trial at Checkout")
+	case form.Get("success_url") == "":
+		return invalid("success_url", "A hosted session needs a success_url.")
+	case !form.Has("line_items[0][quantity]"):
+		return invalid("line_items[0][quantity]", "A line item with a licensed price needs a quantity.")
+	case form.Get("line_items[0][quantity]") != "1" || len(nested(form, "line_items[1]")) > 0:
+		return unmodelled("buying more than one of one price")
+	case form.Has("customer") && form.Has("customer_email"):
+		return invalid("customer", "Only one of customer and customer_email may be given.")
+	case form.Has("customer") && s.liveCustomer(customerID) == nil:
+		return missing("customer", customerID, "customer")
+	case life < shortestSession || life > longestSession:
+		return invalid("expires_at", "expires_at must be from 30 minutes to 24 hours after the session is created.")
+	}
+	if refusal, ok := s.checkPrice(price, "line_items[0][price]"); !ok {
+		return refusal
+	}
+	id := newID("cs_test")
+	cs := &session{
+		Session: Session{ID: id, URL: "https://checkout.stripe.test/c/pay/" + id, Status: "open", Customer: customerID, Price: price},
+		form:    form, created: now, expires: expires,
+	}
+	s.sessions = append(s.sessions, cs)
+	return success(cs.render())
+}
+
+func (s *Server) getSession(id string, _ url.Values) reply {
+	cs := s.session(id)
+	if cs == nil {
+		return missing("checkout.session", id, "id")
+	}
+	return success(cs.render())
+}
+
+func (s *Server) listSessions(_ string, form url.Values) reply {
+	var all []object
+	for _, cs := range s.sessions {
+		all = append(all, cs.render())
+	}
+	return s.list("/v1/checkout/sessions", form, all, func(status string) bool {
+		return !form.Has("status") || status == form.Get("status")
+	})
+}
+
+func (s *Server) expireSession(id string, _ url.Values) reply {
+	cs := s.session(id)
+	switch {
+	case cs == nil:
+		return missing("checkout.session", id, "id")
+	case cs.Status != "open":
+		return invalid("", "This Checkout Session is %s, and only an open one can be expired.", cs.Status)
+	}
+	s.expire(cs)
+	return success(cs.render())
+}
+
+func (s *Server) expire(cs *session) {
+	cs.Status = "expired"
+	s.record("checkout.session.expired", cs.render())
+}
+
+func (cs *session) render() object {
+	o := object{
+		"id": cs.ID, "object": "checkout.session", "mode": "subscription", "status": cs.Status,
+		"created": cs.created.Unix(), "expires_at": cs.expires.Unix(), "metadata": nested(cs.form, "metadata"),
+		"customer": nullable(cs.Customer), "subscription": nullable(cs.subscription),
+		"url": nil, "payment_status": "unpaid",
+	}
+	for _, name := range []string{"success_url", "cancel_url", "client_reference_id", "customer_email"} {
+		o[name] = nullable(cs.form.Get(name))
+	}
+	switch cs.Status {
+	case "open":
+		o["url"] = cs.URL
+	case "complete":
+		o["payment_status"] = "paid"
+	}
+	return o
+}

@@ -1,0 +1,91 @@
+package stripetest
+
+import (
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"time"
+)
+
+// basilRelease moved fields that webhook handlers read. Versions begin with their date, so they
+// compare as text.
+const basilRelease = "2025-03-31"
+
+// Event is something that Stripe would send to a webhook endpoint.
+type Event struct {
+	ID, Type string
+
+	created      time.Time
+	older, basil object // its object as it was then, in each shape
+}
+
+// TakeEvents returns the events since the last call, oldest first.
+func (s *Server) TakeEvents() []Event {
+	s.lock()
+	defer s.mu.Unlock()
+	events := s.events
+	s.events = nil
+	return events
+}
+
+// Payload is the body that an endpoint pinned to apiVersion would receive.
+func (e Event) Payload(apiVersion string) []byte {
+	data := e.older
+	if apiVersion >= basilRelease {
+		data = e.basil
+	}
+	// Stripe indents too, so a handler that checks the signature of re-encoded JSON fails.
+	payload, err := json.MarshalIndent(object{
+		"id": e.ID, "object": "event", "type": e.Type, "api_version": apiVersion, "created": e.created.Unix(),
+		"livemode": false, "data": object{"object": data},
+	}, "", "  ")
+	if err != nil {
+		panic(err) // objects hold only what JSON can
+	}
+	return payload
+}
+
+// Sign returns the Stripe-Signature header for a payload. stripe-go compares at with the real
+// clock, not the test's.
+func Sign(payload []byte, secret string, at time.Time) string {
+	mac := hmac.New(sha256.New, []byte(secret))
+	fmt.Fprintf(mac, "%d.%s", at.Unix(), payload)
+	return fmt.Sprintf("t=%d,v1=%x", at.Unix(), mac.Sum(nil))
+}
+
+// record is for an object whose shape is the same in every version.
+func (s *Server) record(eventType string, o object) { s.recordShapes(eventType, o, o) }
+
+func (s *Server) recordShapes(eventType string, older, basil object) {
+	s.events = append(s.events, Event{ID: newID("evt"), Type: eventType, created: s.now(), older: older, basil: basil})
+}
+
+func (s *Server) recordSubscription(verb string, sub *subscription) {
+	basil := s.renderSubscription(sub)
+	for _, field := range []string{"current_period_start", "current_period_end"} {
+		for _, item := range basil["items"].(object)["data"].([]object) {
+			item[field] = basil[field]
+		}
+		delete(basil, field)
+	}
+	s.recordShapes("customer.subscription."+verb, s.renderSubscription(sub), basil)
+}
+
+func (s *Server) recordInvoice(sub *subscription, reason string, cents int64, paid bool) {
+	eventType, status := "invoice.payment_failed", "open"
+	if paid {
+		eventType, status = "invoice.paid", "paid"
+	}
+	older := object{
+		"id": newID("in"), "object": "invoice", "customer": sub.Customer, "status": status, "billing_reason": reason,
+		"created": s.now().Unix(), "currency": s.prices[sub.Prices[0]].Currency, "total": cents, "amount_due": max(cents, 0),
+	}
+	basil := maps.Clone(older)
+	older["subscription"] = sub.ID
+	basil["parent"] = object{
+		"type": "subscription_details", "subscription_details": object{"subscription": sub.ID, "metadata": sub.metadata},
+	}
+	s.recordShapes(eventType, older, basil)
+}
