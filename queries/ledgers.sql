@@ -5,11 +5,23 @@ INSERT INTO accountd.ledgers (account_id) VALUES (@account_id);
 SELECT * FROM accountd.ledgers WHERE account_id = @account_id;
 
 -- The order is the same for everyone, so batches on different nodes cannot deadlock.
--- name: LedgerLock :many
-SELECT * FROM accountd.ledgers WHERE account_id = ANY (@account_ids::text[]) ORDER BY account_id FOR NO KEY UPDATE;
+-- name: LedgerLock :exec
+SELECT FROM accountd.ledgers WHERE account_id = ANY (@account_ids::text[]) ORDER BY account_id FOR NO KEY UPDATE;
 
 -- name: LedgerLockFree :many
-SELECT * FROM accountd.ledgers WHERE account_id = ANY (@account_ids::text[]) FOR NO KEY UPDATE SKIP LOCKED;
+SELECT account_id FROM accountd.ledgers WHERE account_id = ANY (@account_ids::text[]) FOR NO KEY UPDATE SKIP LOCKED;
+
+-- For each pair of ids, by its place in the lists: the account's counters and the key's. This is a
+-- statement apart from the lock so that it sees all that the lock's last holder wrote.
+-- name: LedgerRead :many
+SELECT wanted.place::integer AS place, l.revision, l.as_of, l.counters, l.next_expiry,
+       coalesce(k.as_of, l.as_of)::timestamptz AS key_as_of, coalesce(k.counters, '{}')::json AS key_counters
+FROM (
+    SELECT unnest(@account_ids::text[]) AS account_id, unnest(@key_ids::text[]) AS key_id,
+           generate_subscripts(@key_ids::text[], 1) AS place
+) wanted
+JOIN accountd.ledgers l ON l.account_id = wanted.account_id
+LEFT JOIN accountd.key_usage k ON k.account_id = wanted.account_id AND k.key_id = wanted.key_id;
 
 -- name: LedgerRevise :exec
 UPDATE accountd.ledgers SET revision = revision + 1 WHERE account_id = @account_id;
@@ -21,12 +33,12 @@ WITH saved AS (
     SET as_of = new.as_of, counters = new.counters, next_expiry = new.next_expiry
     FROM (
         SELECT unnest(@account_ids::text[]) AS account_id, unnest(@as_ofs::timestamptz[]) AS as_of,
-               unnest(@counters::jsonb[]) AS counters, unnest(@next_expiries::timestamptz[]) AS next_expiry
+               unnest(@counters::json[]) AS counters, unnest(@next_expiries::timestamptz[]) AS next_expiry
     ) new
     WHERE l.account_id = new.account_id
 )
-INSERT INTO accountd.key_usage (account_id, key_id, project_id, as_of, counters, last_used_at)
+INSERT INTO accountd.key_usage AS k (account_id, key_id, project_id, as_of, counters, last_used_at)
 SELECT unnest(@key_account_ids::text[]), unnest(@key_ids::text[]), unnest(@key_project_ids::text[]),
-       unnest(@key_as_ofs::timestamptz[]), unnest(@key_counters::jsonb[]), unnest(@key_last_used_ats::timestamptz[])
+       unnest(@key_as_ofs::timestamptz[]), unnest(@key_counters::json[]), unnest(@key_last_used_ats::timestamptz[])
 ON CONFLICT (account_id, key_id) DO UPDATE
-SET as_of = excluded.as_of, counters = excluded.counters, last_used_at = excluded.last_used_at;
+SET as_of = excluded.as_of, counters = excluded.counters, last_used_at = greatest(k.last_used_at, excluded.last_used_at);

@@ -28,7 +28,8 @@ CREATE TABLE accountd.ledgers (
     -- The moment whose windows the counters are for.
     as_of       timestamptz NOT NULL DEFAULT 'epoch',
     -- {"used": {meter: [minute, hour, day, month, all time]}, "alerted": {...}}
-    counters    jsonb NOT NULL DEFAULT '{}',
+    -- It is json, not jsonb, which would be converted on every read and write.
+    counters    json NOT NULL DEFAULT '{}',
     -- No open hold expires before this.
     next_expiry timestamptz NOT NULL DEFAULT '9999-01-01Z'
 ) WITH (fillfactor = 50);
@@ -40,7 +41,7 @@ CREATE TABLE accountd.key_usage (
     key_id       text COLLATE "C" NOT NULL,
     project_id   text COLLATE "C" NOT NULL,
     as_of        timestamptz NOT NULL,
-    counters     jsonb NOT NULL,
+    counters     json NOT NULL,
     last_used_at timestamptz NOT NULL,
     PRIMARY KEY (account_id, key_id)
 ) WITH (fillfactor = 50);
@@ -63,7 +64,7 @@ SELECT account_id, day, key_id, project_id, meter, amount FROM accountd.usage_da
 UNION ALL
 SELECT k.account_id, (k.as_of AT TIME ZONE 'UTC')::date, k.key_id, k.project_id,
        c.key COLLATE "C", (c.value ->> 2)::bigint
-FROM accountd.key_usage k, jsonb_each(k.counters -> 'used') c;
+FROM accountd.key_usage k, json_each(k.counters -> 'used') c;
 
 CREATE TABLE accountd.holds (
     account_id text COLLATE "C" NOT NULL REFERENCES accountd.ledgers ON DELETE CASCADE,

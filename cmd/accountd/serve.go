@@ -9,6 +9,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"runtime"
 
 	"github.com/accountd/accountd/internal/app"
 	"github.com/accountd/accountd/internal/config"
@@ -43,6 +44,9 @@ func (serveCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	// A node's live heap is a few megabytes, at which Go would collect garbage dozens of times a
+	// second. These bytes count as live though they are never touched. More measured no faster.
+	defer runtime.KeepAlive(make([]byte, 8<<20))
 	log, flush := newLogger(settings)
 	defer flush()
 	return runNode(ctx, app.Options{Settings: settings, Log: log}, false, func(a *app.App, url string) error {

@@ -36,30 +36,33 @@ func (q *Queries) LedgerGet(ctx context.Context, accountID string) (Ledger, erro
 	return i, err
 }
 
-const ledgerLock = `-- name: LedgerLock :many
-SELECT account_id, revision, as_of, counters, next_expiry FROM accountd.ledgers WHERE account_id = ANY ($1::text[]) ORDER BY account_id FOR NO KEY UPDATE
+const ledgerLock = `-- name: LedgerLock :exec
+SELECT FROM accountd.ledgers WHERE account_id = ANY ($1::text[]) ORDER BY account_id FOR NO KEY UPDATE
 `
 
 // The order is the same for everyone, so batches on different nodes cannot deadlock.
-func (q *Queries) LedgerLock(ctx context.Context, accountIds []string) ([]Ledger, error) {
-	rows, err := q.db.Query(ctx, ledgerLock, accountIds)
+func (q *Queries) LedgerLock(ctx context.Context, accountIds []string) error {
+	_, err := q.db.Exec(ctx, ledgerLock, accountIds)
+	return err
+}
+
+const ledgerLockFree = `-- name: LedgerLockFree :many
+SELECT account_id FROM accountd.ledgers WHERE account_id = ANY ($1::text[]) FOR NO KEY UPDATE SKIP LOCKED
+`
+
+func (q *Queries) LedgerLockFree(ctx context.Context, accountIds []string) ([]string, error) {
+	rows, err := q.db.Query(ctx, ledgerLockFree, accountIds)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	items := []Ledger{}
+	items := []string{}
 	for rows.Next() {
-		var i Ledger
-		if err := rows.Scan(
-			&i.AccountID,
-			&i.Revision,
-			&i.AsOf,
-			&i.Counters,
-			&i.NextExpiry,
-		); err != nil {
+		var account_id string
+		if err := rows.Scan(&account_id); err != nil {
 			return nil, err
 		}
-		items = append(items, i)
+		items = append(items, account_id)
 	}
 	if err := rows.Err(); err != nil {
 		return nil, err
@@ -67,25 +70,46 @@ func (q *Queries) LedgerLock(ctx context.Context, accountIds []string) ([]Ledger
 	return items, nil
 }
 
-const ledgerLockFree = `-- name: LedgerLockFree :many
-SELECT account_id, revision, as_of, counters, next_expiry FROM accountd.ledgers WHERE account_id = ANY ($1::text[]) FOR NO KEY UPDATE SKIP LOCKED
+const ledgerRead = `-- name: LedgerRead :many
+SELECT wanted.place::integer AS place, l.revision, l.as_of, l.counters, l.next_expiry,
+       coalesce(k.as_of, l.as_of)::timestamptz AS key_as_of, coalesce(k.counters, '{}')::json AS key_counters
+FROM (
+    SELECT unnest($1::text[]) AS account_id, unnest($2::text[]) AS key_id,
+           generate_subscripts($2::text[], 1) AS place
+) wanted
+JOIN accountd.ledgers l ON l.account_id = wanted.account_id
+LEFT JOIN accountd.key_usage k ON k.account_id = wanted.account_id AND k.key_id = wanted.key_id
 `
 
-func (q *Queries) LedgerLockFree(ctx context.Context, accountIds []string) ([]Ledger, error) {
-	rows, err := q.db.Query(ctx, ledgerLockFree, accountIds)
+type LedgerReadRow struct {
+	Place       int32
+	Revision    int64
+	AsOf        time.Time
+	Counters    []byte
+	NextExpiry  time.Time
+	KeyAsOf     time.Time
+	KeyCounters []byte
+}
+
+// For each pair of ids, by its place in the lists: the account's counters and the key's. This is a
+// statement apart from the lock so that it sees all that the lock's last holder wrote.
+func (q *Queries) LedgerRead(ctx context.Context, accountIds []string, keyIds []string) ([]LedgerReadRow, error) {
+	rows, err := q.db.Query(ctx, ledgerRead, accountIds, keyIds)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	items := []Ledger{}
+	items := []LedgerReadRow{}
 	for rows.Next() {
-		var i Ledger
+		var i LedgerReadRow
 		if err := rows.Scan(
-			&i.AccountID,
+			&i.Place,
 			&i.Revision,
 			&i.AsOf,
 			&i.Counters,
 			&i.NextExpiry,
+			&i.KeyAsOf,
+			&i.KeyCounters,
 		); err != nil {
 			return nil, err
 		}
@@ -112,15 +136,15 @@ WITH saved AS (
     SET as_of = new.as_of, counters = new.counters, next_expiry = new.next_expiry
     FROM (
         SELECT unnest($7::text[]) AS account_id, unnest($8::timestamptz[]) AS as_of,
-               unnest($9::jsonb[]) AS counters, unnest($10::timestamptz[]) AS next_expiry
+               unnest($9::json[]) AS counters, unnest($10::timestamptz[]) AS next_expiry
     ) new
     WHERE l.account_id = new.account_id
 )
-INSERT INTO accountd.key_usage (account_id, key_id, project_id, as_of, counters, last_used_at)
+INSERT INTO accountd.key_usage AS k (account_id, key_id, project_id, as_of, counters, last_used_at)
 SELECT unnest($1::text[]), unnest($2::text[]), unnest($3::text[]),
-       unnest($4::timestamptz[]), unnest($5::jsonb[]), unnest($6::timestamptz[])
+       unnest($4::timestamptz[]), unnest($5::json[]), unnest($6::timestamptz[])
 ON CONFLICT (account_id, key_id) DO UPDATE
-SET as_of = excluded.as_of, counters = excluded.counters, last_used_at = excluded.last_used_at
+SET as_of = excluded.as_of, counters = excluded.counters, last_used_at = greatest(k.last_used_at, excluded.last_used_at)
 `
 
 type LedgerSaveParams struct {

@@ -20,6 +20,8 @@ import (
 // maxFields keeps the reply to a hopeless body short.
 const maxFields = 20
 
+var errUnreadable = errors.New("the body cannot be parsed")
+
 // collect files the validator's findings by field. It returns an error when the body as a whole is at fault.
 func collect(fields map[string]string, parameter string, err error) error {
 	switch e := err.(type) { //nolint:errorlint // each layer of the validator's errors is read in turn
@@ -45,7 +47,7 @@ func collect(fields map[string]string, parameter string, err error) error {
 	default:
 		switch {
 		case parameter == "":
-			return invalidBody("the body cannot be read as a JSON object")
+			return errUnreadable
 		case errors.Is(err, openapi3filter.ErrInvalidRequired), errors.Is(err, openapi3filter.ErrInvalidEmptyValue):
 			fields[parameter] = "needs a value"
 		default:

@@ -2,15 +2,17 @@ package httpapi
 
 import (
 	"net/http"
+	"net/http/pprof"
 
 	"github.com/labstack/echo/v4"
 	"github.com/swaggest/swgui"
 	"github.com/swaggest/swgui/v5emb"
 
 	"github.com/accountd/accountd"
+	"github.com/accountd/accountd/internal/fault"
 )
 
-// mountPages adds what is served beside the contract. All of it is public and embedded.
+// mountPages adds what is served beside the contract. Only the profiles need a credential.
 func (s *Server) mountPages(e *echo.Echo) {
 	e.GET("/openapi.yaml", func(c echo.Context) error {
 		return c.Blob(http.StatusOK, "application/yaml", accountd.Contract)
@@ -22,5 +24,14 @@ func (s *Server) mountPages(e *echo.Echo) {
 	}))
 	e.GET("/docs", docs)
 	e.GET("/docs/*", docs)
+	e.GET("/debug/pprof/:profile", func(c echo.Context) error {
+		if !s.isServiceToken(bearer(c.Request().Header.Get("Authorization"))) {
+			return fault.Unauthorized("this route needs " + wanted[serviceToken])
+		}
+		if c.Param("profile") == "profile" {
+			return echo.WrapHandler(http.HandlerFunc(pprof.Profile))(c)
+		}
+		return echo.WrapHandler(pprof.Handler(c.Param("profile")))(c)
+	})
 	e.GET("/", func(c echo.Context) error { return c.Redirect(http.StatusFound, "/docs") })
 }

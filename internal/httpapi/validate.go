@@ -2,9 +2,7 @@ package httpapi
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"maps"
 	"net/http"
@@ -48,7 +46,9 @@ func (o *operation) validate(c echo.Context) error {
 	}
 	fields := map[string]string{}
 	if refusal := validator.ValidateRequestFromContext(c, matched{o.route, c}, validatorOptions); refusal != nil {
-		if err := collect(fields, "", refusal.Internal); err != nil {
+		if err := collect(fields, "", refusal.Internal); errors.Is(err, errUnreadable) {
+			return notJSON(body)
+		} else if err != nil {
 			return err
 		}
 	}
@@ -73,7 +73,7 @@ func (o *operation) readBody(c echo.Context) ([]byte, error) {
 	if described == nil {
 		return nil, nil
 	}
-	body, err := io.ReadAll(http.MaxBytesReader(c.Response().Writer, r.Body, maxBody))
+	body, err := readAll(c)
 	if err != nil {
 		if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
 			return nil, errTooLarge
@@ -94,23 +94,23 @@ func (o *operation) readBody(c echo.Context) ([]byte, error) {
 		return nil, invalidBody("send the body with the header Content-Type: application/json")
 	case !utf8.Valid(body):
 		return nil, invalidBody("the body is not UTF-8")
-	case !json.Valid(body):
-		return nil, invalidBody("the body is not JSON: " + syntaxError(body))
 	}
 	r.Header["Content-Type"] = jsonType
 	return body, nil
 }
 
-var jsonType = []string{"application/json"}
-
-// syntaxError says where the JSON breaks without quoting it.
-func syntaxError(body []byte) string {
-	syntax, _ := errors.AsType[*json.SyntaxError](json.Unmarshal(body, new(any)))
-	if syntax == nil {
-		return "it cannot be read"
+func readAll(c echo.Context) ([]byte, error) {
+	r := c.Request()
+	// Memory is set aside on the client's word only for a small body.
+	if r.ContentLength < 0 || r.ContentLength > 4<<10 {
+		return io.ReadAll(http.MaxBytesReader(c.Response().Writer, r.Body, maxBody))
 	}
-	return fmt.Sprintf("it breaks at byte %d of %d", syntax.Offset, len(body))
+	body := make([]byte, r.ContentLength)
+	_, err := io.ReadFull(r.Body, body)
+	return body, err
 }
+
+var jsonType = []string{"application/json"}
 
 // matched hands the validator the route that Echo has found, in place of its own linear search.
 type matched struct {

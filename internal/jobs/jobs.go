@@ -74,7 +74,11 @@ func Handle[T river.JobArgs](q *Queue, lane Lane, run func(context.Context, *riv
 
 // Add queues a job that is tried up to attempts times.
 func (q *Queue) Add(ctx context.Context, tx *postgres.Tx, args river.JobArgs, attempts int) error {
-	_, err := q.inserter.InsertTx(ctx, tx.Raw, args, &river.InsertOpts{Queue: args.Kind(), MaxAttempts: attempts})
+	raw, err := tx.Raw(ctx)
+	if err != nil {
+		return err
+	}
+	_, err = q.inserter.InsertTx(ctx, raw, args, &river.InsertOpts{Queue: args.Kind(), MaxAttempts: attempts})
 	return err
 }
 

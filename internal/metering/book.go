@@ -2,7 +2,7 @@ package metering
 
 import (
 	"context"
-	"encoding/json"
+	"slices"
 	"time"
 
 	"github.com/accountd/accountd/gen/db"
@@ -38,10 +38,11 @@ type keyRef struct{ accountID, keyID, projectID string }
 type keyLedger struct {
 	counters
 	keyRef
+	// lastUsedAt is zero unless this transaction has used the key.
 	lastUsedAt time.Time
 	// leftDay is the day that the counters have rolled out of. It becomes history when they are saved.
-	leftDay     time.Time
-	leftAmounts Amounts
+	leftDay time.Time
+	left    tallies
 }
 
 type dayRef struct {
@@ -50,25 +51,20 @@ type dayRef struct {
 	meter string
 }
 
-type lockQuery func(context.Context, []string) ([]db.Ledger, error)
-
-// openBook locks the ledgers of the accounts that still exist, and gives back their overdue holds.
-func openBook(ctx context.Context, tx *postgres.Tx, lock lockQuery, accountIDs []string) (*book, error) {
-	rows, err := lock(ctx, accountIDs)
-	if err != nil {
-		return nil, err
-	}
+// openBook locks the ledgers of the accounts that still exist, reads them and the counters of the
+// given keys, and gives back overdue holds. A ref may have only an account.
+func openBook(ctx context.Context, tx *postgres.Tx, refs []keyRef) (*book, error) {
 	b := &book{
-		tx: tx, accounts: make(map[string]*ledger, len(rows)), keys: make(map[keyRef]*keyLedger, len(rows)),
+		tx: tx, accounts: make(map[string]*ledger, len(refs)), keys: make(map[keyRef]*keyLedger, len(refs)),
 		receipts: map[receiptRef]receipt{}, pastDays: map[dayRef]int64{},
 	}
-	for _, row := range rows {
-		account := &ledger{id: row.AccountID, revision: row.Revision, nextExpiry: row.NextExpiry}
-		if account.counters, err = readCounters(row.Counters, row.AsOf); err != nil {
-			return nil, err
-		}
-		account.roll(tx.Now)
-		b.accounts[account.id] = account
+	if err := tx.LedgerLock(ctx, accountsOf(refs)); err != nil {
+		return nil, err
+	}
+	if err := b.load(ctx, refs); err != nil {
+		return nil, err
+	}
+	for _, account := range b.accounts {
 		if !tx.Now.Before(account.nextExpiry) {
 			if err := b.expireHolds(ctx, account); err != nil {
 				return nil, err
@@ -78,42 +74,54 @@ func openBook(ctx context.Context, tx *postgres.Tx, lock lockQuery, accountIDs [
 	return b, nil
 }
 
-// loadKeys reads the counters of keys of locked accounts.
-func (b *book) loadKeys(ctx context.Context, refs []keyRef) error {
-	accountIDs, keyIDs := make([]string, 0, len(refs)), make([]string, 0, len(refs))
+func accountsOf(refs []keyRef) []string {
+	ids := make([]string, len(refs))
+	for i, ref := range refs {
+		ids[i] = ref.accountID
+	}
+	return ids
+}
+
+// load reads the counters of keys whose accounts are locked, and of those accounts, unless it has them.
+func (b *book) load(ctx context.Context, refs []keyRef) error {
+	wanted, keyIDs := make([]keyRef, 0, len(refs)), make([]string, 0, len(refs))
 	for _, ref := range refs {
 		if b.keys[ref] == nil {
-			b.keys[ref] = &keyLedger{keyRef: ref, counters: counters{asOf: b.accounts[ref.accountID].asOf}}
-			accountIDs, keyIDs = append(accountIDs, ref.accountID), append(keyIDs, ref.keyID)
+			b.keys[ref] = &keyLedger{keyRef: ref}
+			wanted, keyIDs = append(wanted, ref), append(keyIDs, ref.keyID)
 		}
 	}
-	if len(keyIDs) == 0 {
+	if len(wanted) == 0 {
 		return nil
 	}
-	rows, err := b.tx.KeyUsageList(ctx, accountIDs, keyIDs)
+	rows, err := b.tx.LedgerRead(ctx, accountsOf(wanted), keyIDs)
 	if err != nil {
 		return err
 	}
 	for _, row := range rows {
-		key, now := b.keys[keyRef{row.AccountID, row.KeyID, row.ProjectID}], b.accounts[row.AccountID].asOf
-		if key.counters, err = readCounters(row.Counters, row.AsOf); err != nil {
+		key := b.keys[wanted[row.Place-1]]
+		account := b.accounts[key.accountID]
+		if account == nil {
+			account = &ledger{id: key.accountID, revision: row.Revision, nextExpiry: row.NextExpiry}
+			if account.counters, err = readCounters(row.Counters, row.AsOf); err != nil {
+				return err
+			}
+			account.roll(b.tx.Now)
+			b.accounts[account.id] = account
+		}
+		if key.counters, err = readCounters(row.KeyCounters, row.KeyAsOf); err != nil {
 			return err
 		}
-		key.lastUsedAt = row.LastUsedAt
-		if day := Start(config.Day, key.asOf); day.Before(Start(config.Day, now)) {
-			key.leftDay, key.leftAmounts = day, Amounts{}
-			for meter, t := range key.Used {
-				key.leftAmounts[meter] = t[inDay]
-			}
-		}
-		key.roll(now)
-	}
-	for _, key := range b.keys {
-		if key.Used == nil {
-			key.Used = map[string]tally{}
-		}
+		key.rollTo(account.asOf)
 	}
 	return nil
+}
+
+func (k *keyLedger) rollTo(now time.Time) {
+	if day := Start(config.Day, k.asOf); day.Before(Start(config.Day, now)) {
+		k.leftDay, k.left = day, slices.Clone(k.used)
+	}
+	k.roll(now)
 }
 
 // loadLimits is for work that has no Grant to take them from, and may cross a threshold.
@@ -172,10 +180,7 @@ func (b *book) addToDay(key keyRef, day time.Time, meter string, n int64) {
 
 // save writes what changed, and announces the thresholds that were crossed.
 func (b *book) save(ctx context.Context, announce func(context.Context, *postgres.Tx, Threshold) error) error {
-	rows, crossed, err := b.changedRows()
-	if err != nil {
-		return err
-	}
+	rows, crossed := b.changedRows()
 	if len(rows.AccountIds) > 0 {
 		if err := b.tx.LedgerSave(ctx, rows); err != nil {
 			return err
@@ -204,7 +209,7 @@ func (b *book) save(ctx context.Context, announce func(context.Context, *postgre
 	return nil
 }
 
-func (b *book) changedRows() (rows db.LedgerSaveParams, crossed []Threshold, _ error) {
+func (b *book) changedRows() (rows db.LedgerSaveParams, crossed []Threshold) {
 	for _, account := range b.accounts {
 		if !account.dirty {
 			continue
@@ -213,13 +218,9 @@ func (b *book) changedRows() (rows db.LedgerSaveParams, crossed []Threshold, _ e
 			t.AccountID = account.id
 			crossed = append(crossed, t)
 		}
-		stored, err := json.Marshal(&account.counters)
-		if err != nil {
-			return rows, nil, err
-		}
 		rows.AccountIds = append(rows.AccountIds, account.id)
 		rows.AsOfs = append(rows.AsOfs, account.asOf)
-		rows.Counters = append(rows.Counters, stored)
+		rows.Counters = append(rows.Counters, account.stored())
 		rows.NextExpiries = append(rows.NextExpiries, account.nextExpiry)
 	}
 	for _, key := range b.keys {
@@ -230,21 +231,17 @@ func (b *book) changedRows() (rows db.LedgerSaveParams, crossed []Threshold, _ e
 			t.AccountID, t.KeyID, t.ProjectID = key.accountID, key.keyID, key.projectID
 			crossed = append(crossed, t)
 		}
-		for meter, n := range key.leftAmounts {
-			b.addToDay(key.keyRef, key.leftDay, meter, n)
-		}
-		stored, err := json.Marshal(&key.counters)
-		if err != nil {
-			return rows, nil, err
+		for _, m := range key.left {
+			b.addToDay(key.keyRef, key.leftDay, m.meter, m.tally[inDay])
 		}
 		rows.KeyAccountIds = append(rows.KeyAccountIds, key.accountID)
 		rows.KeyIds = append(rows.KeyIds, key.keyID)
 		rows.KeyProjectIds = append(rows.KeyProjectIds, key.projectID)
 		rows.KeyAsOfs = append(rows.KeyAsOfs, key.asOf)
-		rows.KeyCounters = append(rows.KeyCounters, stored)
+		rows.KeyCounters = append(rows.KeyCounters, key.stored())
 		rows.KeyLastUsedAts = append(rows.KeyLastUsedAts, key.lastUsedAt)
 	}
-	return rows, crossed, nil
+	return rows, crossed
 }
 
 func (b *book) dayRows() (rows db.UsageDayAddParams) {

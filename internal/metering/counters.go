@@ -1,10 +1,9 @@
 package metering
 
 import (
-	"encoding/json"
-	"fmt"
 	"maps"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -23,6 +22,31 @@ const (
 )
 
 var periods = [...]config.Period{inMinute: config.Minute, inHour: config.Hour, inDay: config.Day, inMonth: config.Month}
+
+// tallies has a tally for each meter that has been used. They are few, so a list beats a map.
+type tallies []meterTally
+
+type meterTally struct {
+	meter string
+	tally
+}
+
+func (ts tallies) of(meter string) tally {
+	for i := range ts {
+		if ts[i].meter == meter {
+			return ts[i].tally
+		}
+	}
+	return tally{}
+}
+
+func (ts *tallies) ensure(meter string) *tally {
+	i := slices.IndexFunc(*ts, func(m meterTally) bool { return m.meter == meter })
+	if i < 0 {
+		i, *ts = len(*ts), append(*ts, meterTally{meter: meter})
+	}
+	return &(*ts)[i].tally
+}
 
 func slot(per config.Period) int {
 	for i, p := range periods {
@@ -62,21 +86,13 @@ func end(per config.Period, t time.Time) time.Time {
 
 // counters are an account's or a key's use of every meter, in the windows that hold asOf.
 type counters struct {
-	Used map[string]tally `json:"used"`
-	// Alerted has the highest percentage announced for each "meter/period" in its current window.
-	Alerted map[string]int `json:"alerted,omitempty"`
+	used tallies
+	// alerted has the highest percentage announced for each "meter/period" in its current window.
+	alerted map[string]int
 
 	asOf   time.Time
 	limits []config.Quota
 	dirty  bool
-}
-
-func readCounters(stored []byte, asOf time.Time) (counters, error) {
-	c := counters{Used: map[string]tally{}, asOf: asOf}
-	if err := json.Unmarshal(stored, &c); err != nil {
-		return c, fmt.Errorf("read stored counters: %w", err)
-	}
-	return c, nil
 }
 
 // roll empties the windows that have ended by now. Time never goes back, so a node whose clock
@@ -89,24 +105,23 @@ func (c *counters) roll(now time.Time) {
 		if Start(per, now).Equal(Start(per, c.asOf)) {
 			break // and so are the longer ones
 		}
-		for meter, t := range c.Used {
-			t[i] = 0
-			c.Used[meter] = t
+		for m := range c.used {
+			c.used[m].tally[i] = 0
 		}
-		maps.DeleteFunc(c.Alerted, func(name string, _ int) bool { return strings.HasSuffix(name, "/"+string(per)) })
+		maps.DeleteFunc(c.alerted, func(name string, _ int) bool { return strings.HasSuffix(name, "/"+string(per)) })
 	}
 	c.asOf = now
 }
 
 // add counts n, which may be negative, in those current windows that hold at.
 func (c *counters) add(meter string, n int64, at time.Time) {
-	t := c.Used[meter]
+	t := c.used.ensure(meter)
 	for i := range t {
 		if i == inAllTime || at.Equal(c.asOf) || Start(periods[i], at).Equal(Start(periods[i], c.asOf)) {
 			t[i] = max(saturatingAdd(t[i], n), 0)
 		}
 	}
-	c.Used[meter], c.dirty = t, true
+	c.dirty = true
 }
 
 func saturatingAdd(a, b int64) int64 {
@@ -119,7 +134,7 @@ func saturatingAdd(a, b int64) int64 {
 // overflowing names a meter whose month cannot hold its amount, if there is one.
 func (c *counters) overflowing(a Amounts) (meter string, found bool) {
 	for meter, n := range a {
-		if c.Used[meter][inMonth] > math.MaxInt64-n {
+		if c.used.of(meter)[inMonth] > math.MaxInt64-n {
 			return meter, true
 		}
 	}
@@ -129,7 +144,7 @@ func (c *counters) overflowing(a Amounts) (meter string, found bool) {
 // standings appends how each of limits stands.
 func (c *counters) standings(to []Standing, limits []config.Quota, ofKey bool) []Standing {
 	for _, q := range limits {
-		to = append(to, Standing{Quota: q, OfKey: ofKey, Used: c.Used[q.Meter][slot(q.Per)], ResetsAt: end(q.Per, c.asOf)})
+		to = append(to, Standing{Quota: q, OfKey: ofKey, Used: c.used.of(q.Meter)[slot(q.Per)], ResetsAt: end(q.Per, c.asOf)})
 	}
 	return to
 }
@@ -147,7 +162,7 @@ type Threshold struct {
 func (c *counters) crossings(ofKey bool) []Threshold {
 	var crossed []Threshold
 	for _, q := range c.limits {
-		used := c.Used[q.Meter][slot(q.Per)]
+		used := c.used.of(q.Meter)[slot(q.Per)]
 		for _, mark := range [...]struct {
 			percent int
 			at      int64
@@ -155,11 +170,11 @@ func (c *counters) crossings(ofKey bool) []Threshold {
 			if used == 0 || used < mark.at {
 				break
 			}
-			if name := q.Meter + "/" + string(q.Per); c.Alerted[name] < mark.percent {
-				if c.Alerted == nil {
-					c.Alerted = map[string]int{}
+			if name := q.Meter + "/" + string(q.Per); c.alerted[name] < mark.percent {
+				if c.alerted == nil {
+					c.alerted = map[string]int{}
 				}
-				c.Alerted[name] = mark.percent
+				c.alerted[name] = mark.percent
 				crossed = append(crossed, Threshold{Standing: c.standings(nil, []config.Quota{q}, ofKey)[0], Percent: mark.percent})
 			}
 		}

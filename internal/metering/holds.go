@@ -69,7 +69,7 @@ func (s *Service) closeHold(ctx context.Context, id, status string, outcome func
 			}
 			return closed, nil
 		}
-		if err := b.loadKeys(ctx, holdKeys(row)); err != nil {
+		if err := b.load(ctx, holdKeys(row)); err != nil {
 			return Hold{}, err
 		}
 		if err := b.loadLimits(ctx, s.Product.Plans); err != nil {
@@ -97,7 +97,7 @@ func lockHold(ctx context.Context, tx *postgres.Tx, id string) (*book, db.Hold, 
 	if err != nil {
 		return nil, row, err
 	}
-	b, err := openBook(ctx, tx, tx.LedgerLock, []string{row.AccountID})
+	b, err := openBook(ctx, tx, []keyRef{{accountID: row.AccountID}})
 	if err != nil {
 		return nil, row, err
 	}
@@ -120,8 +120,12 @@ func (s *Service) ExpireHolds(ctx context.Context) error {
 }
 
 func (s *Service) catchUp(ctx context.Context, accountIDs ...string) error {
+	refs := make([]keyRef, len(accountIDs))
+	for i, id := range accountIDs {
+		refs[i].accountID = id
+	}
 	return s.DB.Tx(ctx, func(tx *postgres.Tx) error {
-		b, err := openBook(ctx, tx, tx.LedgerLock, accountIDs)
+		b, err := openBook(ctx, tx, refs)
 		if err != nil {
 			return err
 		}
@@ -151,7 +155,7 @@ func (b *book) expireHolds(ctx context.Context, account *ledger) error {
 	if err != nil {
 		return err
 	}
-	if err := b.loadKeys(ctx, holdKeys(overdue...)); err != nil {
+	if err := b.load(ctx, holdKeys(overdue...)); err != nil {
 		return err
 	}
 	for _, row := range overdue {

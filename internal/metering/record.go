@@ -77,21 +77,16 @@ func (s *Service) openFor(ctx context.Context, tx *postgres.Tx, events []Event) 
 	if err != nil {
 		return nil, nil, err
 	}
-	accountIDs, receiptRefs := make([]string, len(events)), make([]receiptRef, len(events))
-	for i, ref := range refs {
-		accountIDs[i], receiptRefs[i] = ref.accountID, refFor(ref.accountID, events[i].IdempotencyKey)
-	}
-	b, err := openBook(ctx, tx, tx.LedgerLock, accountIDs)
+	b, err := openBook(ctx, tx, refs)
 	if err != nil {
 		return nil, nil, err
 	}
-	for i, id := range accountIDs {
-		if b.accounts[id] == nil {
+	receiptRefs := make([]receiptRef, len(events))
+	for i, ref := range refs {
+		if b.accounts[ref.accountID] == nil {
 			return nil, nil, fault.Invalid(eventField(i, "account_id"), "names no account")
 		}
-	}
-	if err := b.loadKeys(ctx, refs); err != nil {
-		return nil, nil, err
+		receiptRefs[i] = refFor(ref.accountID, events[i].IdempotencyKey)
 	}
 	if err := b.loadReceipts(ctx, receiptRefs); err != nil {
 		return nil, nil, err

@@ -23,14 +23,14 @@ type Totals struct {
 // Consumption is an account's or a key's use of the meters, in the windows that hold AsOf.
 type Consumption struct {
 	AsOf time.Time
-	used map[string]tally
+	used tallies
 	// LastCharged is set for a key that has been charged.
 	LastCharged *time.Time
 }
 
 // Of is the use of one meter.
 func (c Consumption) Of(meter string) Totals {
-	t := c.used[meter]
+	t := c.used.of(meter)
 	return Totals{Today: t[inDay], ThisMonth: t[inMonth], AllTime: t[inAllTime]}
 }
 
@@ -66,7 +66,7 @@ func (s *Service) Usage(ctx context.Context, caller identity.Caller) (Usage, err
 	c.roll(s.DB.Now())
 	caps := plans.Caps(account.DailySpend, account.MonthlySpend)
 	return Usage{
-		Consumption: Consumption{AsOf: c.asOf, used: c.Used},
+		Consumption: Consumption{AsOf: c.asOf, used: c.used},
 		Plan:        plan, Caps: caps, Limits: c.standings(nil, plans.Limits(plan.Quotas, caps), false),
 	}, err
 }
@@ -88,7 +88,7 @@ func (s *Service) KeyUsage(ctx context.Context, caller identity.Caller, keyIDs [
 			return nil, err
 		}
 		c.roll(now)
-		usage[slices.Index(keyIDs, row.KeyID)] = Consumption{AsOf: c.asOf, used: c.Used, LastCharged: &row.LastUsedAt}
+		usage[slices.Index(keyIDs, row.KeyID)] = Consumption{AsOf: c.asOf, used: c.used, LastCharged: &row.LastUsedAt}
 	}
 	return usage, nil
 }

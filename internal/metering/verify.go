@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"hash/maphash"
+	"slices"
 	"time"
 
 	"github.com/accountd/accountd/internal/batch"
@@ -92,19 +93,25 @@ func (s *Service) Verify(ctx context.Context, r Request) (Verdict, error) {
 // it goes on with the accounts that it can, so one stuck account does not stop the rest.
 func (s *Service) chargeBatch(ctx context.Context, calls []*call) error {
 	s.OnBatch(len(calls))
-	accountIDs := make([]string, len(calls))
+	refs := make([]keyRef, len(calls))
 	for i, c := range calls {
-		accountIDs[i] = c.In.grant.AccountID
+		refs[i] = refOf(c.In.grant)
 	}
-	err := s.Charges.Brisk(ctx, func(tx *postgres.Tx) error { return s.chargeIn(ctx, tx, tx.LedgerLock, accountIDs, calls) })
-	if postgres.IsLockTimeout(err) {
-		err = s.Charges.Brisk(ctx, func(tx *postgres.Tx) error { return s.chargeIn(ctx, tx, tx.LedgerLockFree, accountIDs, calls) })
+	err := s.Charges.Brisk(ctx, func(tx *postgres.Tx) error { return s.chargeIn(ctx, tx, refs, calls) })
+	if !postgres.IsLockTimeout(err) {
+		return err
 	}
-	return err
+	return s.Charges.Brisk(ctx, func(tx *postgres.Tx) error {
+		free, err := tx.LedgerLockFree(ctx, accountsOf(refs))
+		if err != nil {
+			return err
+		}
+		return s.chargeIn(ctx, tx, slices.DeleteFunc(refs, func(r keyRef) bool { return !slices.Contains(free, r.accountID) }), calls)
+	})
 }
 
-func (s *Service) chargeIn(ctx context.Context, tx *postgres.Tx, lock lockQuery, accountIDs []string, calls []*call) error {
-	b, err := openBook(ctx, tx, lock, accountIDs)
+func (s *Service) chargeIn(ctx context.Context, tx *postgres.Tx, refs []keyRef, calls []*call) error {
+	b, err := openBook(ctx, tx, refs)
 	if err != nil {
 		return err
 	}
@@ -120,7 +127,7 @@ func (s *Service) chargeIn(ctx context.Context, tx *postgres.Tx, lock lockQuery,
 			receiptRefs = append(receiptRefs, refFor(c.Out.Grant.AccountID, c.In.idempotencyKey))
 		}
 	}
-	if err := b.loadKeys(ctx, keyRefs); err != nil {
+	if err := b.load(ctx, keyRefs); err != nil {
 		return err
 	}
 	if err := b.loadReceipts(ctx, receiptRefs); err != nil {

@@ -13,12 +13,15 @@ import (
 // Tx is one transaction, with the generated queries on it.
 type Tx struct {
 	*db.Queries
-	Raw pgx.Tx
 	// Now is the one time that everything in the transaction is stamped with.
 	Now time.Time
 
+	raw         func(context.Context) (pgx.Tx, error)
 	afterCommit []func()
 }
+
+// Raw is the transaction as pgx has it, for libraries and for the operator's tables.
+func (tx *Tx) Raw(ctx context.Context) (pgx.Tx, error) { return tx.raw(ctx) }
 
 // AfterCommit runs fn once the transaction has committed, before Tx returns.
 func (tx *Tx) AfterCommit(fn func()) { tx.afterCommit = append(tx.afterCommit, fn) }
@@ -43,18 +46,9 @@ func (d *DB) Tx(ctx context.Context, fn func(*Tx) error) error {
 
 const (
 	// A node that freezes, or is cut off, in the middle of a transaction must not keep its locks.
-	begin = "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '10s'"
-	// Planning would cost a charge more than running it, and a plan that was made for a table
-	// while it was small must not scan it once it has grown.
-	beginBrisk = begin + "; SET LOCAL lock_timeout = '250ms'" +
-		"; SET LOCAL plan_cache_mode = force_generic_plan; SET LOCAL enable_seqscan = off"
+	idleTimeout = "10s"
+	begin       = "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '" + idleTimeout + "'"
 )
-
-// Brisk runs fn, once, in a transaction for the hot path: it reads by index only, and gives up on
-// a lock that it cannot get promptly. See IsLockTimeout.
-func (d *DB) Brisk(ctx context.Context, fn func(*Tx) error) error {
-	return d.run(ctx, pgx.TxOptions{BeginQuery: beginBrisk}, fn)
-}
 
 // Snapshot runs fn, once, against a read-only view of a single moment.
 func (d *DB) Snapshot(ctx context.Context, fn func(*Tx) error) error {
@@ -74,7 +68,7 @@ func (d *DB) run(ctx context.Context, options pgx.TxOptions, fn func(*Tx) error)
 	var tx *Tx
 	var refusal commitThen
 	err := pgx.BeginTxFunc(ctx, d.Pool, options, func(raw pgx.Tx) error {
-		tx = &Tx{Queries: db.New(raw), Raw: raw, Now: d.Now()}
+		tx = &Tx{Queries: db.New(raw), Now: d.Now(), raw: func(context.Context) (pgx.Tx, error) { return raw, nil }}
 		if err := fn(tx); !errors.As(err, &refusal) {
 			return err
 		}
@@ -83,8 +77,12 @@ func (d *DB) run(ctx context.Context, options pgx.TxOptions, fn func(*Tx) error)
 	if err != nil {
 		return err
 	}
+	tx.committed()
+	return refusal.error
+}
+
+func (tx *Tx) committed() {
 	for _, after := range tx.afterCommit {
 		after()
 	}
-	return refusal.error
 }

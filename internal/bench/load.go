@@ -1,0 +1,132 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"slices"
+	"strconv"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// load keeps connections busy, each with one request at a time. It writes prepared bytes and reads
+// just enough HTTP: a costly client would take processor from both sides and flatter the ratio.
+type load struct {
+	address     string
+	connections int
+	// request returns the nth request. A nil one ends the run early.
+	request func(n int64) []byte
+	// expect must be in every reply, and every status 200. A 503 is counted if overload is set.
+	expect   string
+	overload bool
+}
+
+// result has the latency of each reply, sorted.
+type result struct {
+	answered, refused []time.Duration
+	elapsed           time.Duration
+}
+
+func (r result) perSecond() float64 { return float64(len(r.answered)) / r.elapsed.Seconds() }
+
+func p99(sorted []time.Duration) time.Duration {
+	if len(sorted) == 0 {
+		return 0
+	}
+	return sorted[len(sorted)*99/100]
+}
+
+func verifyRequest(body string) []byte {
+	return fmt.Appendf(nil, "POST /platform/v1/keys/verify HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\n"+
+		"Content-Type: application/json\r\nContent-Length: %d\r\n\r\n%s", serviceToken, len(body), body)
+}
+
+// run sends for the given time, and then waits for every reply, so that all that was charged is counted.
+func (l load) run(ctx context.Context, limit time.Duration) (total result, err error) {
+	conns := make([]net.Conn, l.connections)
+	for i := range conns {
+		if conns[i], err = net.Dial("tcp", l.address); err != nil {
+			return total, err
+		}
+		defer conns[i].Close()
+	}
+	var group sync.WaitGroup
+	var mu sync.Mutex
+	var next atomic.Int64
+	start := time.Now()
+	for _, conn := range conns {
+		group.Go(func() {
+			own, connErr := l.drive(ctx, conn, &next, start.Add(limit))
+			mu.Lock()
+			defer mu.Unlock()
+			total.answered, total.refused = append(total.answered, own.answered...), append(total.refused, own.refused...)
+			if err == nil {
+				err = connErr
+			}
+		})
+	}
+	group.Wait()
+	total.elapsed = time.Since(start)
+	slices.Sort(total.answered)
+	slices.Sort(total.refused)
+	return total, errors.Join(err, ctx.Err())
+}
+
+func (l load) drive(ctx context.Context, conn net.Conn, next *atomic.Int64, end time.Time) (r result, _ error) {
+	if err := conn.SetDeadline(end.Add(30 * time.Second)); err != nil {
+		return r, err
+	}
+	reader, expect := bufio.NewReader(conn), []byte(l.expect)
+	for sent := time.Now(); sent.Before(end) && ctx.Err() == nil; {
+		request := l.request(next.Add(1) - 1)
+		if request == nil {
+			break
+		}
+		if _, err := conn.Write(request); err != nil {
+			return r, err
+		}
+		status, body, err := readReply(reader)
+		if err != nil {
+			return r, err
+		}
+		now := time.Now()
+		switch {
+		case status == 200 && bytes.Contains(body, expect):
+			r.answered = append(r.answered, now.Sub(sent))
+		case status == 503 && l.overload:
+			r.refused = append(r.refused, now.Sub(sent))
+		default:
+			return r, fmt.Errorf("a reply with status %d lacks %s: %s", status, l.expect, body)
+		}
+		sent = now
+	}
+	return r, nil
+}
+
+// readReply returns a body that is good until the next read.
+func readReply(reader *bufio.Reader) (status int, body []byte, _ error) {
+	length := 0
+	for {
+		line, err := reader.ReadSlice('\n')
+		if err != nil {
+			return 0, nil, err
+		}
+		if rest, ok := bytes.CutPrefix(line, []byte("HTTP/1.1 ")); ok {
+			status, _ = strconv.Atoi(string(rest[:3]))
+		} else if rest, ok := bytes.CutPrefix(line, []byte("Content-Length: ")); ok {
+			length, _ = strconv.Atoi(string(bytes.TrimSpace(rest)))
+		} else if len(line) <= 2 {
+			break
+		}
+	}
+	body, err := reader.Peek(length)
+	if err == nil {
+		_, err = reader.Discard(length)
+	}
+	return status, body, err
+}

@@ -1,0 +1,153 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"os"
+	"os/exec"
+	"time"
+
+	"github.com/accountd/accountd/internal/proctest"
+)
+
+const (
+	connections = 64
+	accounts    = 1000
+)
+
+// serveYardstick is the least that a Go service could do for the same request: decode it, and
+// encode a short verdict. It does not authenticate, validate, log or store anything.
+func serveYardstick() error {
+	return http.ListenAndServe(*yardAt, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		var request struct {
+			Key string `json:"key"`
+		}
+		if err := json.NewDecoder(r.Body).Decode(&request); err != nil {
+			http.Error(w, err.Error(), http.StatusBadRequest)
+			return
+		}
+		w.Header().Set("Content-Type", "application/json")
+		_ = json.NewEncoder(w).Encode(struct {
+			Valid bool   `json:"valid"`
+			Code  string `json:"code"`
+		}{request.Key != "", "valid"})
+	}))
+}
+
+type verifyCase struct {
+	name string
+	load
+	charged bool
+	// floor is the share of the yardstick that is promised.
+	floor float64
+
+	shares, tails, rates []float64
+}
+
+func benchVerify(ctx context.Context, r *rig) error {
+	var checks, charges [][]byte
+	for i := range accounts {
+		made, err := r.signUp(ctx, fmt.Sprint("user", i))
+		if err != nil {
+			return err
+		}
+		checks = append(checks, verifyRequest(fmt.Sprintf(`{"key":%q,"check_only":true}`, made.APIKey)))
+		charges = append(charges, verifyRequest(fmt.Sprintf(`{"key":%q}`, made.APIKey)))
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	address := proctest.FreeAddress()
+	bare, err := proctest.Start(exec.Command(self, "-yardstick", address))
+	if err != nil {
+		return err
+	}
+	defer func() { _ = bare.Signal(os.Kill) }()
+	if err := bare.Await(func() bool { return proctest.Listening(address) }); err != nil {
+		return err
+	}
+
+	over := func(address string, requests [][]byte) load {
+		// The stride is prime, so a batch holds accounts that are not neighbours on disk.
+		pick := func(n int64) []byte { return requests[n*389%int64(len(requests))] }
+		return load{address: address, connections: connections, request: pick, expect: `"valid":true`}
+	}
+	cases := []*verifyCase{
+		{name: "check_only", load: over(r.address, checks), floor: 0.55},
+		{name: "charged, one key", load: over(r.address, charges[:1]), charged: true, floor: 0.25},
+		{name: "charged, 1,000 accounts", load: over(r.address, charges), charged: true, floor: 0.20},
+	}
+	yardstick, granted, err := measure(ctx, over(address, charges), cases)
+	if err != nil {
+		return err
+	}
+	report(yardstick, cases)
+	return checkStored(ctx, r, granted)
+}
+
+// measure runs the yardstick between the cases, and holds each case to the two runs beside it,
+// because a shared machine's speed drifts. Round zero only warms up.
+func measure(ctx context.Context, yardstick load, cases []*verifyCase) (bare *verifyCase, granted int, _ error) {
+	bare = &verifyCase{}
+	before := result{}
+	for round := range *rounds + 1 {
+		length := *duration
+		if round == 0 {
+			length = time.Second
+		}
+		for _, c := range cases {
+			got, err := c.run(ctx, length)
+			if err != nil {
+				return nil, 0, fmt.Errorf("%s: %w", c.name, err)
+			}
+			after, err := yardstick.run(ctx, length/2)
+			if err != nil {
+				return nil, 0, fmt.Errorf("yardstick: %w", err)
+			}
+			if c.charged {
+				granted += len(got.answered)
+			}
+			if round > 0 {
+				c.rates = append(c.rates, got.perSecond())
+				c.shares = append(c.shares, 2*got.perSecond()/(before.perSecond()+after.perSecond()))
+				c.tails = append(c.tails, 2*float64(p99(got.answered))/float64(p99(before.answered)+p99(after.answered)))
+				bare.rates = append(bare.rates, after.perSecond())
+				bare.tails = append(bare.tails, p99(after.answered).Seconds()*1000)
+			}
+			before = after
+		}
+	}
+	return bare, granted, nil
+}
+
+func report(bare *verifyCase, cases []*verifyCase) {
+	rate, _, _ := spread(bare.rates)
+	tail, _, _ := spread(bare.tails)
+	fmt.Printf("\nverify: %d connections, median of %d runs of %s\n", connections, *rounds, *duration)
+	fmt.Printf("  %-24s %7.0f/s  p99 %.1f ms\n", "bare net/http handler", rate, tail)
+	for _, c := range cases {
+		rate, _, _ := spread(c.rates)
+		tail, _, _ := spread(c.tails)
+		share, low, high := spread(c.shares)
+		fmt.Printf("  %-24s %7.0f/s  share %.2f (%.2f to %.2f), at least %.2f: %s;  p99 %.1f times, under 3: %s\n",
+			c.name, rate, share, low, high, c.floor, verdict(share >= c.floor), tail, verdict(tail < 3))
+	}
+}
+
+func checkStored(ctx context.Context, r *rig, granted int) error {
+	var byAccount, byKey int
+	err := r.sql.QueryRow(ctx, `SELECT
+		(SELECT coalesce(sum((counters #>> '{used,api_calls,4}')::bigint), 0) FROM accountd.ledgers),
+		(SELECT coalesce(sum(amount), 0) FROM accountd.daily_usage WHERE meter = 'api_calls')`).Scan(&byAccount, &byKey)
+	if err != nil {
+		return err
+	}
+	if byAccount != granted || byKey != granted {
+		return fmt.Errorf("%d calls were granted, but the accounts hold %d and the keys %d", granted, byAccount, byKey)
+	}
+	fmt.Printf("  stored usage equals the %d calls granted\n", granted)
+	return nil
+}

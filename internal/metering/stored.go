@@ -1,0 +1,75 @@
+package metering
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/go-faster/jx"
+)
+
+// Counters are stored as JSON, so that SQL can read them:
+//
+//	{"used": {"api_calls": [minute, hour, day, month, all time]}, "alerted": {"api_calls/day": 80}}
+//
+// Every charge reads and writes two such values, which is why this does not go through reflection.
+
+func readCounters(stored []byte, asOf time.Time) (counters, error) {
+	c := counters{asOf: asOf}
+	d := jx.GetDecoder()
+	defer jx.PutDecoder(d)
+	d.ResetBytes(stored)
+	err := d.ObjBytes(func(d *jx.Decoder, part []byte) error {
+		switch string(part) {
+		case "used":
+			return d.Obj(c.readTally)
+		case "alerted":
+			c.alerted = map[string]int{}
+			return d.Obj(func(d *jx.Decoder, name string) (err error) {
+				c.alerted[name], err = d.Int()
+				return err
+			})
+		}
+		return d.Skip()
+	})
+	if err != nil {
+		return c, fmt.Errorf("read stored counters: %w", err)
+	}
+	return c, nil
+}
+
+func (c *counters) readTally(d *jx.Decoder, meter string) error {
+	t, i := c.used.ensure(meter), 0
+	return d.Arr(func(d *jx.Decoder) (err error) {
+		if i == len(t) {
+			return fmt.Errorf("meter %s has too many windows", meter)
+		}
+		t[i], err = d.Int64()
+		i++
+		return err
+	})
+}
+
+func (c *counters) stored() []byte {
+	w := jx.Writer{Buf: make([]byte, 0, 16+64*len(c.used))}
+	w.RawStr(`{"used":{`)
+	for i, m := range c.used {
+		if i > 0 {
+			w.Comma()
+		}
+		w.FieldStart(m.meter)
+		for j, n := range m.tally {
+			w.RawStr([]string{"[", ","}[min(j, 1)])
+			w.Int64(n)
+		}
+		w.ArrEnd()
+	}
+	separator := `},"alerted":{`
+	for name, percent := range c.alerted {
+		w.RawStr(separator)
+		w.FieldStart(name)
+		w.Int(percent)
+		separator = ","
+	}
+	w.RawStr("}}")
+	return w.Buf
+}
