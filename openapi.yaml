@@ -35,6 +35,12 @@ x-error-body: &error
   application/json:
     schema: {$ref: '#/components/schemas/Error'}
 
+x-file-headers: &fileHeaders
+  Content-Disposition: {description: An attachment and its name., schema: {type: string}}
+  ETag:
+    description: The body's HMAC-SHA256 under `ACCOUNTD_SECRET`, in hex and quoted. `accountd export verify` checks it.
+    schema: {type: string}
+
 servers:
   - url: /
 
@@ -57,9 +63,14 @@ tags:
       No key can make, change or rotate a key into one that is stronger than itself.
   - {name: Usage, description: "An account's plan, usage and spend caps."}
   - {name: Metering, description: "What the operator's back end calls on each request that it serves."}
+  - {name: Billing, description: "The account's Stripe subscription."}
+  - name: Webhooks
+    description: Endpoints that are told of the account's events, signed in the Standard Webhooks scheme.
+  - {name: Privacy, description: "Export and erasure, which reach the operator's own tables, files and systems."}
   - {name: Operator, description: "Acting on any account, with the service token. Each change is audited."}
   - {name: Profile view, description: "`/api/me`: a camelCase view of the native routes, for the signed-in user."}
   - {name: Self-service view, description: "`/api/v1`: a camelCase view of the native routes. Its calls use no quota."}
+  - {name: Tenant view, description: "`/api/account`: a camelCase view of export and erasure."}
   - {name: Service, description: Health of a node.}
 
 paths:
@@ -105,6 +116,7 @@ paths:
         '200': {$ref: '#/components/responses/SignedIn'}
         '400': {$ref: '#/components/responses/InvalidBody'}
         '401': {description: '`invalid_credentials`: the address or the password is wrong.', content: *error}
+        '403': &disabled {description: '`account_disabled`: the operator has disabled the user.', content: *error}
         '422': {$ref: '#/components/responses/Invalid'}
         default: {$ref: '#/components/responses/Error'}
 
@@ -138,6 +150,65 @@ paths:
               schema: {$ref: '#/components/schemas/Account'}
         '401': {$ref: '#/components/responses/Unauthorized'}
         '404': {description: "`account_not_found`: the token's user has been erased.", content: *error}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: deleteAccount
+      tags: [Privacy]
+      summary: Erase the account
+      description: |
+        Erases the user, their account, its projects and audit log, and all that the operator has declared to
+        keep for them. There is no undo. Every credential stops before the reply is sent.
+
+        **Billing goes on** unless `cancel_subscription` is true.
+      x-erased-user: user_not_found
+      x-field-errors: {confirm: confirm_required}
+      parameters:
+        - {name: confirm, in: query, required: true, description: "The user's address, in any case.", schema: {type: string}}
+        - {name: cancel_subscription, in: query, description: Also cancel the subscription at Stripe., schema: {type: boolean}}
+      responses:
+        '202': {$ref: '#/components/responses/ErasurePending'}
+        '204': {description: Everything has been erased.}
+        '400': {description: "`confirm_required`: `confirm` is missing, or is not the user's address.", content: *error}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': &userGone {description: "`user_not_found`: the token's user has been erased.", content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/export:
+    get:
+      operationId: exportAccount
+      tags: [Privacy]
+      summary: Export the account's data
+      description: |
+        One JSON file with all that accountd knows of the user, and the operator's declared collections. Audit
+        events are those of the last 90 days. The next export is allowed 60 seconds after a successful one.
+      x-erased-user: user_not_found
+      x-timeout: 1800
+      responses:
+        '200': {$ref: '#/components/responses/ExportFile'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': *userGone
+        '429':
+          description: |
+            `rate_limit_exceeded`: an export is in progress, or one succeeded in the last 60 seconds.
+          content: *error
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/erasures/{erasureId}:
+    get:
+      operationId: getErasure
+      tags: [Privacy]
+      summary: Follow an erasure
+      description: Needs no sign-in, as there is no user left to sign in. The id cannot be guessed, and the reply names nobody.
+      security: []
+      parameters:
+        - {name: erasureId, in: path, required: true, schema: {type: string, example: del_4N8XW2KQ7T0HC5ZM9R3VB6JD1F}}
+      responses:
+        '200':
+          description: How far it has come.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Erasure'}
+        '404': {description: '`erasure_not_found`: there is no such erasure.', content: *error}
         default: {$ref: '#/components/responses/Error'}
 
   /platform/v1/account/audit-log:
@@ -806,6 +877,290 @@ paths:
         '422': {description: '`validation_error`: an unknown meter, or `from` after `to`.', content: *error}
         default: {$ref: '#/components/responses/Error'}
 
+  /platform/v1/billing:
+    get:
+      operationId: getBilling
+      tags: [Billing]
+      summary: Get the subscription
+      description: As accountd last read it from Stripe. A key needs `read_only` access.
+      security: *userOrKey
+      responses:
+        '200': {$ref: '#/components/responses/BillingState'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '503': &noBilling {description: '`billing_not_configured`: the operator has set no Stripe key.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/billing/subscribe:
+    post:
+      operationId: subscribe
+      tags: [Billing]
+      summary: Subscribe, or change plan
+      description: |
+        A first subscription goes through Stripe Checkout; asking again ends the earlier link. An upgrade is
+        invoiced pro rata at once, and applies only if that is paid. A downgrade applies at once and is credited
+        on the next invoice; keys over the new limit go on working. A key needs `manage` access.
+      security: *userOrKey
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/SubscribeRequest'}
+      responses:
+        '200':
+          description: A link to pay at, or the change that was made.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SubscribeResult'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '402': &declined {description: '`payment_failed`: the upgrade was not paid, and nothing has changed.', content: *error}
+        '403': *weakKey
+        '409': &billingConflict
+          description: |
+            `already_subscribed`: the account is on that plan. `subscription_conflict`: a payment is overdue, or
+            the operator has set the account's plan.
+          content: *error
+        '422': &notForSale {description: '`validation_error`: there is no such plan, or it is not for sale.', content: *error}
+        '502': {$ref: '#/components/responses/StripeRefused'}
+        '503': *noBilling
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/billing/manage:
+    post:
+      operationId: manageBilling
+      tags: [Billing]
+      summary: Open Stripe's customer portal
+      description: For payment methods and invoices. A key needs `manage` access.
+      security: *userOrKey
+      responses:
+        '200':
+          description: A short-lived link.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/BillingPortal'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': &noSubscription {description: '`subscription_not_found`: the account has none.', content: *error}
+        '502': {$ref: '#/components/responses/StripeRefused'}
+        '503': *noBilling
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/billing/cancel:
+    post:
+      operationId: cancelSubscription
+      tags: [Billing]
+      summary: Cancel at the end of the period
+      description: The plan stays until then. A key needs `manage` access.
+      security: *userOrKey
+      responses:
+        '200': {$ref: '#/components/responses/BillingState'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': *noSubscription
+        '502': {$ref: '#/components/responses/StripeRefused'}
+        '503': *noBilling
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/billing/resume:
+    post:
+      operationId: resumeSubscription
+      tags: [Billing]
+      summary: Take back a cancellation
+      description: Possible until the subscription has ended. A key needs `manage` access.
+      security: *userOrKey
+      responses:
+        '200': {$ref: '#/components/responses/BillingState'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': *noSubscription
+        '502': {$ref: '#/components/responses/StripeRefused'}
+        '503': *noBilling
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/billing/webhook:
+    post:
+      operationId: receiveStripeEvent
+      tags: [Billing]
+      summary: Receive an event from Stripe
+      description: |
+        Only the customer's id is taken from the event, and the subscription is then read from Stripe. So events may
+        be of any API version, in any order, and come any number of times.
+      security: []
+      parameters:
+        - {name: Stripe-Signature, in: header, schema: {type: string}}
+      requestBody:
+        description: The event, byte for byte as it was signed.
+        content:
+          '*/*': {}
+      responses:
+        '200':
+          description: The event is dealt with, or concerns no account.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Received'}
+        '400': {description: '`invalid_signature`: the signature is missing, wrong, or over 5 minutes old.', content: *error}
+        '503': *noBilling
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/webhooks:
+    get:
+      operationId: listWebhooks
+      tags: [Webhooks]
+      summary: List endpoints
+      description: Oldest first. A key needs `read_only` access.
+      security: *userOrKey
+      parameters:
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page of endpoints.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/WebhookPage'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createWebhook
+      tags: [Webhooks]
+      summary: Add an endpoint
+      description: The URL must be public. The signing secret is shown this once. A key needs `manage` access.
+      security: *userOrKey
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/WebhookRequest'}
+      responses:
+        '201':
+          description: The endpoint and its secret.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/IssuedWebhook'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '409': {description: '`webhook_limit_reached`: the plan allows no more endpoints.', content: *error}
+        '422': &badWebhook {description: '`validation_error`: the URL is not a public http or https one.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/webhooks/{webhookId}:
+    parameters:
+      - $ref: '#/components/parameters/WebhookID'
+    patch:
+      operationId: updateWebhook
+      tags: [Webhooks]
+      summary: Change or pause an endpoint
+      description: What is left out stays. A paused endpoint is not told of events, then or later. A key needs `manage` access.
+      security: *userOrKey
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/WebhookChange'}
+      responses:
+        '200':
+          description: The changed endpoint.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Webhook'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': &noWebhook {description: '`webhook_not_found`: the account has no such endpoint.', content: *error}
+        '422': *badWebhook
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: deleteWebhook
+      tags: [Webhooks]
+      summary: Delete an endpoint
+      description: Its deliveries go with it. A key needs `manage` access.
+      security: *userOrKey
+      responses:
+        '204': {description: The endpoint is gone.}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': *noWebhook
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/webhooks/{webhookId}/rotate:
+    parameters:
+      - $ref: '#/components/parameters/WebhookID'
+    post:
+      operationId: rotateWebhookSecret
+      tags: [Webhooks]
+      summary: Replace the signing secret
+      description: Every try from now on is signed with the new one. A key needs `manage` access.
+      security: *userOrKey
+      responses:
+        '200':
+          description: The endpoint and its new secret.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/IssuedWebhook'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': *noWebhook
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/webhooks/{webhookId}/test:
+    parameters:
+      - $ref: '#/components/parameters/WebhookID'
+    post:
+      operationId: testWebhook
+      tags: [Webhooks]
+      summary: Send a test event
+      description: Queues a `webhook.test` event, which is tried once. A key needs `manage` access.
+      security: *userOrKey
+      responses:
+        '202': {$ref: '#/components/responses/QueuedDelivery'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': *noWebhook
+        '429': &tooManySends {description: '`rate_limit_exceeded`: over 30 tests and redeliveries in a minute.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/webhooks/{webhookId}/deliveries:
+    parameters:
+      - $ref: '#/components/parameters/WebhookID'
+    get:
+      operationId: listDeliveries
+      tags: [Webhooks]
+      summary: List an endpoint's deliveries
+      description: Newest first. A key needs `read_only` access.
+      security: *userOrKey
+      parameters:
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200': {$ref: '#/components/responses/Deliveries'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': *noWebhook
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/account/webhooks/{webhookId}/deliveries/{deliveryId}/redeliver:
+    parameters:
+      - $ref: '#/components/parameters/WebhookID'
+      - $ref: '#/components/parameters/DeliveryID'
+    post:
+      operationId: redeliver
+      tags: [Webhooks]
+      summary: Send an event again
+      description: Queues a new delivery with the same `webhook-id` and body. A key needs `manage` access.
+      security: *userOrKey
+      responses:
+        '202': {$ref: '#/components/responses/QueuedDelivery'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404': {description: '`webhook_not_found`; or `delivery_not_found`: the endpoint has no such delivery.', content: *error}
+        '429': *tooManySends
+        default: {$ref: '#/components/responses/Error'}
+
   /platform/v1/keys/verify:
     post:
       operationId: verifyKey
@@ -947,6 +1302,91 @@ paths:
         '422': {description: '`validation_error`: an unknown meter, key or account, or a wrong amount or time.', content: *error}
         default: {$ref: '#/components/responses/Error'}
 
+  /platform/v1/admin/accounts:
+    get:
+      operationId: adminListAccounts
+      tags: [Operator]
+      summary: Find and list accounts
+      description: Newest first.
+      security: *operator
+      parameters:
+        - $ref: '#/components/parameters/Search'
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page of accounts.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AdminAccountPage'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/admin/accounts/{accountId}:
+    parameters:
+      - $ref: '#/components/parameters/AccountID'
+    get:
+      operationId: adminGetAccount
+      tags: [Operator]
+      summary: Get an account
+      description: With its owner, its plan and the limits in force.
+      security: *operator
+      responses:
+        '200': {$ref: '#/components/responses/AccountDetail'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': &noAccount {description: '`account_not_found`: there is no such account.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: adminEraseAccount
+      tags: [Operator]
+      summary: Erase an account on its owner's behalf
+      description: Waits up to 10 seconds. The audit log is anonymised, and the subscription is cancelled unless told not to.
+      security: *operator
+      parameters:
+        - {name: cancel_subscription, in: query, description: True if left out., schema: {type: boolean}}
+      responses:
+        '200':
+          description: How far it has come.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Erasure'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': *noAccount
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/admin/accounts/{accountId}/usage:
+    parameters:
+      - $ref: '#/components/parameters/AccountID'
+    get:
+      operationId: adminGetUsage
+      tags: [Operator]
+      summary: Get an account's usage against its limits
+      description: What the customer sees under `/account/usage`.
+      security: *operator
+      responses:
+        '200': {$ref: '#/components/responses/CurrentUsage'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': *noAccount
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/admin/accounts/{accountId}/export:
+    parameters:
+      - $ref: '#/components/parameters/AccountID'
+    get:
+      operationId: adminExportAccount
+      tags: [Operator]
+      summary: Export an account on its owner's behalf
+      description: The native export. It neither waits for the customer's cooldown nor starts it.
+      security: *operator
+      x-timeout: 1800
+      responses:
+        '200': {$ref: '#/components/responses/ExportFile'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': *noAccount
+        '429': {description: '`rate_limit_exceeded`: an export of the account is in progress.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
   /platform/v1/admin/accounts/{accountId}/plan:
     parameters:
       - $ref: '#/components/parameters/AccountID'
@@ -965,7 +1405,7 @@ paths:
         '200': {$ref: '#/components/responses/AccountDetail'}
         '400': {$ref: '#/components/responses/InvalidBody'}
         '401': {$ref: '#/components/responses/Unauthorized'}
-        '404': &noAccount {description: '`account_not_found`: there is no such account.', content: *error}
+        '404': *noAccount
         '422': {description: '`validation_error`: the catalogue has no such plan.', content: *error}
         default: {$ref: '#/components/responses/Error'}
 
@@ -991,6 +1431,132 @@ paths:
         '422': {description: '`validation_error`: an unknown meter or resource.', content: *error}
         default: {$ref: '#/components/responses/Error'}
 
+  /platform/v1/admin/users:
+    get:
+      operationId: adminListUsers
+      tags: [Operator]
+      summary: Find and list users
+      description: Newest first. The cursor is that of the list of accounts, as each user has one.
+      security: *operator
+      parameters:
+        - $ref: '#/components/parameters/Search'
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page of users.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AdminUserPage'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/admin/users/{userId}/disable:
+    parameters:
+      - $ref: '#/components/parameters/UserID'
+    post:
+      operationId: adminDisableUser
+      tags: [Operator]
+      summary: Disable a user
+      description: Their sign-ins end, they cannot sign in, and their account's keys verify as `disabled`. Billing goes on.
+      security: *operator
+      responses:
+        '200':
+          description: The user.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AdminUser'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': &noUser {description: '`user_not_found`: there is no such user.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/admin/users/{userId}/enable:
+    parameters:
+      - $ref: '#/components/parameters/UserID'
+    post:
+      operationId: adminEnableUser
+      tags: [Operator]
+      summary: Enable a user
+      description: They can sign in again, and their keys work.
+      security: *operator
+      responses:
+        '200':
+          description: The user.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AdminUser'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': *noUser
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/admin/erasures:
+    get:
+      operationId: adminListErasures
+      tags: [Operator]
+      summary: List unfinished erasures
+      description: Each shows the step that it is waiting on.
+      security: *operator
+      parameters:
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page of erasures.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AdminErasurePage'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/admin/audit-log:
+    get:
+      operationId: adminListAuditEvents
+      tags: [Operator]
+      summary: List what the operator has done
+      description: Every use of these routes, reading too, newest first.
+      security: *operator
+      parameters:
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200': {$ref: '#/components/responses/AuditEvents'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/admin/deliveries:
+    get:
+      operationId: adminListDeliveries
+      tags: [Operator]
+      summary: List deliveries to the operator's own endpoints
+      description: Those that the product file declares under `webhooks`. Newest first.
+      security: *operator
+      parameters:
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200': {$ref: '#/components/responses/Deliveries'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/admin/deliveries/{deliveryId}/redeliver:
+    parameters:
+      - $ref: '#/components/parameters/DeliveryID'
+    post:
+      operationId: adminRedeliver
+      tags: [Operator]
+      summary: Send an event to the operator's endpoint again
+      description: Queues a new delivery with the same `webhook-id` and body.
+      security: *operator
+      responses:
+        '202': {$ref: '#/components/responses/QueuedDelivery'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': {description: '`delivery_not_found`: there is no such delivery.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
   /api/auth/login:
     post:
       operationId: profileLogIn
@@ -1011,6 +1577,7 @@ paths:
               schema: {$ref: '#/components/schemas/ProfileSignIn'}
         '400': {$ref: '#/components/responses/InvalidBody'}
         '401': {description: '`invalid_credentials`: the user or the password is wrong.', content: *error}
+        '403': *disabled
         '422': {description: '`validation_error`: neither `email` nor `userId` is given, or both are.', content: *error}
         default: {$ref: '#/components/responses/Error'}
 
@@ -1028,7 +1595,7 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/Profile'}
         '401': {$ref: '#/components/responses/Unauthorized'}
-        '404': &userGone {description: "`user_not_found`: the token's user has been erased.", content: *error}
+        '404': *userGone
         default: {$ref: '#/components/responses/Error'}
 
   /api/me/keys:
@@ -1117,6 +1684,65 @@ paths:
               schema: {$ref: '#/components/schemas/SelfServicePlanList'}
         default: {$ref: '#/components/responses/Error'}
 
+  /api/v1/account/subscribe:
+    post:
+      operationId: selfServiceSubscribe
+      tags: [Self-service view]
+      summary: Subscribe, or change tier
+      description: Gives a Checkout link for a first subscription, and otherwise changes it at once. A key needs `manage` access.
+      security: *userOrKey
+      x-erased-user: account_not_found
+      x-throttled: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/SelfServiceSubscribeRequest'}
+      responses:
+        '200':
+          description: A link to pay at, or the change that was made.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SelfServiceSubscribeResult'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '402': *declined
+        '403': *weakKey
+        '404': *accountGone
+        '409': *billingConflict
+        '422': *notForSale
+        '429': *flood
+        '502': {$ref: '#/components/responses/StripeRefused'}
+        '503': *noBilling
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/v1/account/manage:
+    post:
+      operationId: selfServiceManage
+      tags: [Self-service view]
+      summary: Open Stripe's customer portal
+      description: A key needs `manage` access.
+      security: *userOrKey
+      x-erased-user: account_not_found
+      x-throttled: true
+      responses:
+        '200':
+          description: A short-lived link.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SelfServicePortal'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '404':
+          description: |
+            `subscription_not_found`: the account has never been to Checkout. `account_not_found`: the token's user
+            has been erased.
+          content: *error
+        '429': *flood
+        '502': {$ref: '#/components/responses/StripeRefused'}
+        '503': *noBilling
+        default: {$ref: '#/components/responses/Error'}
+
   /api/v1/account/api-keys:
     get:
       operationId: selfServiceListKeys
@@ -1192,6 +1818,57 @@ paths:
         '429': *flood
         default: {$ref: '#/components/responses/Error'}
 
+  /api/account/export:
+    get:
+      operationId: tenantExport
+      tags: [Tenant view]
+      summary: Export the tenant's data
+      description: |
+        Like the native export, in camelCase, with no time windows and no cooldown. The owner is told by mail.
+        A key needs `read_only` access.
+      security: &tenantAdmin
+        - userToken: []
+        - accountKey: []
+      x-timeout: 1800
+      responses:
+        '200':
+          description: The file.
+          headers: *fileHeaders
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TenantExport'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        '429': {description: '`rate_limit_exceeded`: an export of the account is in progress.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/account/delete:
+    delete:
+      operationId: tenantDelete
+      tags: [Tenant view]
+      summary: Erase the tenant
+      description: |
+        In order: cancels the subscription, deletes files, deletes the tenant's records, anonymises its audit
+        log, and mails the owner. There is no undo. A key needs `read_write` access.
+      security: *tenantAdmin
+      x-field-errors: {confirmText: confirm_required}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TenantDeleteRequest'}
+      responses:
+        '200':
+          description: Everything has been erased.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TenantDeletion'}
+        '202': {$ref: '#/components/responses/ErasurePending'}
+        '400': {description: '`confirm_required`: `confirmText` is missing or wrong.', content: *error}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *weakKey
+        default: {$ref: '#/components/responses/Error'}
+
   /healthz:
     get:
       operationId: getHealth
@@ -1256,11 +1933,31 @@ components:
       in: path
       required: true
       schema: {type: string, example: hold_01JD3VM4X9E2R6T1C8K5B0NQZG}
+    UserID:
+      name: userId
+      in: path
+      required: true
+      schema: {type: string, example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE}
+    WebhookID:
+      name: webhookId
+      in: path
+      required: true
+      schema: {type: string, example: whk_01JD3VQ8N1Z5H7B3X6D0M4WTCF}
+    DeliveryID:
+      name: deliveryId
+      in: path
+      required: true
+      schema: {type: string, example: dlv_01JD3VRT6G2A9P4S8Y1E7K5JHM}
     ProjectID:
       name: projectId
       in: path
       required: true
       schema: {type: string, example: prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB}
+    Search:
+      name: q
+      in: query
+      description: The start of the owner's address, or the id of an account, user, project, key or Stripe customer.
+      schema: {type: string, maxLength: 254}
     Cursor:
       name: cursor
       in: query
@@ -1283,6 +1980,7 @@ components:
     InvalidBody: {description: '`invalid_body`: the body is missing or is not JSON.', content: *error}
     Unauthorized: {description: '`unauthorized`: the credential is missing or not accepted.', content: *error}
     Invalid: {description: '`validation_error`: `fields` says what is wrong.', content: *error}
+    StripeRefused: {description: "`stripe_error`: Stripe refused the call; the operator's log says why.", content: *error}
     Healthy:
       description: All is well.
       content:
@@ -1313,6 +2011,34 @@ components:
       content:
         application/json:
           schema: {$ref: '#/components/schemas/AdminAccount'}
+    ExportFile:
+      description: The file.
+      headers: *fileHeaders
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Export'}
+    ErasurePending:
+      description: |
+        It took more than 10 seconds, or a system that it needs is down. Credentials have stopped, and the
+        rest is retried until it is done. `GET /platform/v1/erasures/{id}` follows it.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/PendingErasure'}
+    BillingState:
+      description: The plan and the subscription.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Billing'}
+    Deliveries:
+      description: A page of deliveries.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/DeliveryPage'}
+    QueuedDelivery:
+      description: The delivery, which has been queued.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Delivery'}
     MemberRemoved:
       description: The user is no longer a member.
       content:
@@ -1342,12 +2068,18 @@ components:
       type: string
       example: validation_error
       enum:
+        - account_disabled
         - account_not_found
         - already_revoked
+        - already_subscribed
+        - billing_not_configured
         - cannot_modify_owner
         - cannot_remove_owner
+        - confirm_required
+        - delivery_not_found
         - disabled
         - email_taken
+        - erasure_not_found
         - expired
         - forbidden
         - hold_closed
@@ -1359,6 +2091,7 @@ components:
         - invalid_credentials
         - invalid_email
         - invalid_role
+        - invalid_signature
         - invite_expired
         - invite_not_found
         - key_expired
@@ -1371,6 +2104,7 @@ components:
         - method_not_allowed
         - not_found
         - payload_too_large
+        - payment_failed
         - project_not_found
         - quota_exceeded
         - rate_limit_exceeded
@@ -1378,11 +2112,16 @@ components:
         - revoked
         - role_exceeds_caller
         - spend_limit_reached
+        - stripe_error
+        - subscription_conflict
+        - subscription_not_found
         - transfer_not_found
         - unauthorized
         - unavailable
         - user_not_found
         - validation_error
+        - webhook_limit_reached
+        - webhook_not_found
     Health:
       type: object
       required: [status]
@@ -1394,6 +2133,7 @@ components:
       properties:
         deleted: {type: boolean, example: true}
         id: {type: string, example: prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB}
+        erasure_id: {type: string, description: "Set if the operator's rows or files are still being erased."}
     Email:
       type: string
       description: An ASCII address. It is trimmed and lower-cased; a `+tag` is kept.
@@ -1510,11 +2250,12 @@ components:
 
     AuditEvent:
       type: object
-      required: [id, action, actor, project_id, target_id, email, details, created_at]
+      required: [id, action, actor, account_id, project_id, target_id, email, details, created_at]
       properties:
         id: {type: string, example: evt_01JD3VH7R4C0T8Y5M2QA6K9PZX}
         action: {type: string, example: member.role_changed}
         actor: {$ref: '#/components/schemas/Actor'}
+        account_id: {type: string, nullable: true}
         project_id: {type: string, nullable: true}
         target_id: {type: string, nullable: true, description: 'The user, key, invite or project that was acted on.'}
         email: {type: string, nullable: true, description: 'The address that the event is about, if any.'}
@@ -1819,8 +2560,9 @@ components:
 
     Plan:
       type: object
-      required: [id, name, price_monthly, limits]
+      required: [id, name, price_monthly, for_sale, limits]
       properties:
+        for_sale: {type: boolean, description: 'It has a Stripe price, and billing is set up.'}
         id: {type: string, example: pro}
         name: {type: string, example: Pro}
         price_monthly: {$ref: '#/components/schemas/Money'}
@@ -2249,3 +2991,260 @@ components:
       properties:
         revoked: {type: boolean, example: true}
         id: {type: string, example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N}
+
+    Record:
+      type: object
+      description: A row, with a member for each column.
+      additionalProperties: true
+    Records:
+      type: array
+      items: {$ref: '#/components/schemas/Record'}
+    Export:
+      type: object
+      description: Beside these, it has accountd's other records and each declared collection, under its name.
+      required: [exported_at, user, account, projects, jobs, recurring_jobs, alert_settings, daily_usage, audit_logs]
+      additionalProperties: true
+      properties:
+        exported_at: {type: string, format: date-time}
+        user: {$ref: '#/components/schemas/Record'}
+        account: {$ref: '#/components/schemas/Record'}
+        projects: {$ref: '#/components/schemas/Records'}
+        jobs: {$ref: '#/components/schemas/Records'}
+        recurring_jobs: {$ref: '#/components/schemas/Records'}
+        alert_settings: {$ref: '#/components/schemas/Records'}
+        daily_usage: {$ref: '#/components/schemas/Records'}
+        audit_logs: {$ref: '#/components/schemas/Records'}
+    TenantExport:
+      type: object
+      description: Beside these, it has accountd's other records and each declared collection, under its name in camelCase.
+      required: [formatVersion, exportedAt, tenant, users, engagements, deliverables, runs, apiKeys, webhooks,
+                 templates, taskScores, libraryEntries, attachments]
+      additionalProperties: true
+      properties:
+        formatVersion: {type: string, example: acme-data-export-v1}
+        exportedAt: {type: string, format: date-time}
+        tenant: {$ref: '#/components/schemas/Record'}
+        users: {$ref: '#/components/schemas/Records'}
+        engagements: {$ref: '#/components/schemas/Records'}
+        deliverables: {$ref: '#/components/schemas/Records'}
+        runs: {$ref: '#/components/schemas/Records'}
+        apiKeys: {$ref: '#/components/schemas/Records'}
+        webhooks: {$ref: '#/components/schemas/Records'}
+        templates: {$ref: '#/components/schemas/Records'}
+        taskScores: {$ref: '#/components/schemas/Records'}
+        libraryEntries: {$ref: '#/components/schemas/Records'}
+        attachments: {$ref: '#/components/schemas/Records'}
+    PendingErasure:
+      type: object
+      required: [status, deletionRequestId]
+      properties:
+        status: {type: string, example: pending}
+        deletionRequestId: {type: string, example: del_4N8XW2KQ7T0HC5ZM9R3VB6JD1F}
+    ErasureStatus:
+      type: string
+      enum: [pending, completed]
+    ErasureStep:
+      type: object
+      required: [name, status, failures]
+      properties:
+        name:
+          type: string
+          description: '`credentials`, `stripe`, `files`, `hook:<name>`, `collections`, `account`, `audit_log` or `mail`.'
+          example: files
+        status: {$ref: '#/components/schemas/ErasureStatus'}
+        failures: {type: integer, description: Tries that have failed. The log has the reasons.}
+    Erasure:
+      type: object
+      required: [id, status, steps, created_at, completed_at]
+      properties:
+        id: {type: string, example: del_4N8XW2KQ7T0HC5ZM9R3VB6JD1F}
+        status: {$ref: '#/components/schemas/ErasureStatus'}
+        steps: {type: array, items: {$ref: '#/components/schemas/ErasureStep'}}
+        created_at: {type: string, format: date-time}
+        completed_at: {type: string, format: date-time, nullable: true}
+    TenantDeleteRequest:
+      type: object
+      additionalProperties: false
+      required: [confirmText]
+      properties:
+        confirmText: {type: string, enum: [DELETE MY ACCOUNT], x-go-type: string, example: DELETE MY ACCOUNT}
+    TenantDeletion:
+      type: object
+      required: [status, deletionRequestId, summary]
+      properties:
+        status: {type: string, example: completed}
+        deletionRequestId: {type: string, example: del_4N8XW2KQ7T0HC5ZM9R3VB6JD1F}
+        summary: {$ref: '#/components/schemas/TenantDeletionSummary'}
+    TenantDeletionSummary:
+      type: object
+      description: Every other declared collection adds `<name>Deleted`, or `<name>Blanked` if its rows are kept.
+      required: [engagementsDeleted, deliverablesDeleted, runsDeleted, auditLogsAnonymized, stripeSubscriptionCancelled]
+      additionalProperties: true
+      properties:
+        engagementsDeleted: {type: integer, format: int64}
+        deliverablesDeleted: {type: integer, format: int64}
+        runsDeleted: {type: integer, format: int64}
+        auditLogsAnonymized: {type: integer, format: int64}
+        stripeSubscriptionCancelled: {type: boolean}
+
+    Billing:
+      type: object
+      required: [plan, set_by_operator, has_customer]
+      properties:
+        plan: {type: string, description: The plan in force., example: pro}
+        set_by_operator: {type: boolean, description: 'The operator has set the plan, which wins over the subscription.'}
+        has_customer: {type: boolean, description: "Stripe's portal can be opened."}
+        subscription: {$ref: '#/components/schemas/Subscription'}
+    Subscription:
+      type: object
+      description: A subscription that has not ended.
+      required: [status, plan, is_active, is_paid, is_canceling, current_period_end, cancel_at, grace_ends_at]
+      properties:
+        status: {type: string, description: "Stripe's status.", example: active}
+        plan: {type: string, example: pro}
+        is_active: {type: boolean, description: It gives the account its plan.}
+        is_paid: {type: boolean, description: 'It is paid up, or in its trial.'}
+        is_canceling: {type: boolean}
+        current_period_end: {type: string, format: date-time, nullable: true}
+        cancel_at: {type: string, format: date-time, nullable: true}
+        grace_ends_at: {type: string, format: date-time, nullable: true, description: When a late payment costs the plan.}
+    SubscribeRequest:
+      type: object
+      additionalProperties: false
+      required: [plan]
+      properties:
+        plan: {type: string, example: pro}
+    SubscribeResult:
+      type: object
+      required: [result, plan]
+      properties:
+        result: {type: string, enum: [checkout, upgraded, downgraded]}
+        plan: {type: string, example: pro}
+        checkout_url: {type: string, description: 'Where to pay, for `checkout`.'}
+        expires_at: {type: string, format: date-time}
+    BillingPortal:
+      type: object
+      required: [portal_url]
+      properties:
+        portal_url: {type: string}
+    Received:
+      type: object
+      required: [received]
+      properties:
+        received: {type: boolean, example: true}
+    SelfServiceSubscribeRequest:
+      type: object
+      additionalProperties: false
+      required: [tier]
+      properties:
+        tier: {type: string, example: pro}
+    SelfServiceSubscribeResult:
+      type: object
+      description: Has `checkoutUrl` and `expiresAt`, or `upgraded` and `tier`. `upgraded` is false for a downgrade.
+      required: [note]
+      properties:
+        checkoutUrl: {type: string}
+        expiresAt: {type: string, format: date-time}
+        upgraded: {type: boolean}
+        tier: {type: string}
+        note: {type: string}
+    SelfServicePortal:
+      type: object
+      required: [portalUrl, note]
+      properties:
+        portalUrl: {type: string}
+        note: {type: string}
+
+    EventType:
+      type: string
+      enum: [plan.changed, project.created, project.deleted, project.transferred, member.added, member.role_changed,
+             member.removed, key.created, key.updated, key.rotated, key.revoked, usage.threshold_reached]
+      example: key.revoked
+    Webhook:
+      type: object
+      required: [id, url, events, enabled, created_at]
+      properties:
+        id: {type: string, example: whk_01JD3VQ8N1Z5H7B3X6D0M4WTCF}
+        url: {type: string, example: 'https://example.com/hooks'}
+        events: {type: array, items: {$ref: '#/components/schemas/EventType'}, description: Empty for all.}
+        enabled: {type: boolean}
+        created_at: {type: string, format: date-time}
+    WebhookPage:
+      type: object
+      required: [data, has_more, next_cursor]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Webhook'}}
+        has_more: {type: boolean}
+        next_cursor: {type: string, nullable: true}
+    WebhookRequest:
+      type: object
+      additionalProperties: false
+      required: [url]
+      properties:
+        url: {type: string, maxLength: 2000, example: 'https://example.com/hooks'}
+        events: {type: array, maxItems: 50, items: {$ref: '#/components/schemas/EventType'}, description: All if left out or empty.}
+    WebhookChange:
+      type: object
+      additionalProperties: false
+      minProperties: 1
+      example: {enabled: false}
+      properties:
+        url: {type: string, maxLength: 2000}
+        events: {type: array, maxItems: 50, items: {$ref: '#/components/schemas/EventType'}}
+        enabled: {type: boolean}
+    IssuedWebhook:
+      type: object
+      required: [webhook, secret]
+      properties:
+        webhook: {$ref: '#/components/schemas/Webhook'}
+        secret: {type: string, description: '`whsec_` and the key in base64.'}
+    Delivery:
+      type: object
+      required: [id, endpoint, event_id, type, payload, status, attempts, last_status, last_error, last_attempt_at, created_at]
+      properties:
+        id: {type: string, example: dlv_01JD3VRT6G2A9P4S8Y1E7K5JHM}
+        endpoint: {type: string, description: "The endpoint's id, or its name in the product file."}
+        event_id: {type: string, description: Sent as `webhook-id`., example: evt_01JD3VH7R4C0T8Y5M2QA6K9PZX}
+        type: {type: string, example: key.revoked}
+        payload: {type: object, additionalProperties: true, x-go-type: json.RawMessage}
+        status: {type: string, enum: [pending, succeeded, failed]}
+        attempts: {type: integer, format: int32}
+        last_status: {type: integer, format: int32, nullable: true, description: The HTTP status of the last try.}
+        last_error: {type: string, nullable: true}
+        last_attempt_at: {type: string, format: date-time, nullable: true}
+        created_at: {type: string, format: date-time}
+    DeliveryPage:
+      type: object
+      required: [data, has_more, next_cursor]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Delivery'}}
+        has_more: {type: boolean}
+        next_cursor: {type: string, nullable: true}
+
+    AdminAccountPage:
+      type: object
+      required: [data, has_more, next_cursor]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/AdminAccount'}}
+        has_more: {type: boolean}
+        next_cursor: {type: string, nullable: true}
+    AdminUserPage:
+      type: object
+      required: [data, has_more, next_cursor]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/AdminUser'}}
+        has_more: {type: boolean}
+        next_cursor: {type: string, nullable: true}
+    AdminErasure:
+      type: object
+      required: [account_id, erasure]
+      properties:
+        account_id: {type: string, example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR}
+        erasure: {$ref: '#/components/schemas/Erasure'}
+    AdminErasurePage:
+      type: object
+      required: [data, has_more, next_cursor]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/AdminErasure'}}
+        has_more: {type: boolean}
+        next_cursor: {type: string, nullable: true}

@@ -9,6 +9,7 @@ sql:
         out: ../gen/db
         sql_package: pgx/v5
         emit_pointers_for_null_types: true
+        emit_json_tags: true
         emit_empty_slices: true
         omit_unused_structs: true
         query_parameter_limit: 3
@@ -16,6 +17,7 @@ sql:
         overrides:
           - {db_type: timestamptz, go_type: time.Time}
           - {db_type: timestamptz, nullable: true, go_type: {type: Time, import: time, pointer: true}}
+          - {db_type: jsonb, go_type: encoding/json.RawMessage}
           - {db_type: date, go_type: time.Time}
         rename:
           accountd_user: User
@@ -32,3 +34,7 @@ sql:
           accountd_key_usage: KeyUsage
           accountd_hold: Hold
           accountd_idempotency_key: IdempotencyKey
+          accountd_erasure: Erasure
+          accountd_customer: Customer
+          accountd_webhook: Webhook
+          accountd_delivery: Delivery

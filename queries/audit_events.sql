@@ -21,3 +21,6 @@ LIMIT @row_limit;
 
 -- name: AuditEventDeleteByProject :exec
 DELETE FROM accountd.audit_events WHERE project_id = @project_id::text;
+
+-- name: AuditEventListByOperator :many
+SELECT * FROM accountd.audit_events WHERE actor_type = 'operator' AND id < @before ORDER BY id DESC LIMIT @row_limit;

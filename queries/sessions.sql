@@ -10,3 +10,6 @@ SELECT u.email, a.id AS account_id,
        ))::boolean AS live
 FROM accountd.users u JOIN accountd.accounts a ON a.owner_id = u.id
 WHERE u.id = @user_id AND a.closed_at IS NULL;
+
+-- name: SessionDeleteOthers :exec
+DELETE FROM accountd.sessions WHERE user_id = @user_id AND id <> @keep_id;

@@ -15,3 +15,6 @@ SELECT pg_notify('accountd', @payload::text);
 
 -- name: Listen :exec
 LISTEN accountd;
+
+-- name: SessionUnlock :exec
+SELECT pg_advisory_unlock_all();

@@ -22,3 +22,6 @@ FOR NO KEY UPDATE;
 
 -- name: UserRecordLogin :one
 UPDATE accountd.users SET last_login_at = @now::timestamptz WHERE id = @id RETURNING *;
+
+-- name: UserSetDisabled :one
+UPDATE accountd.users SET disabled_at = @disabled_at, updated_at = @now WHERE id = @id RETURNING *;

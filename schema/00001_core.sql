@@ -137,7 +137,7 @@ CREATE TABLE accountd.audit_events (
 );
 CREATE INDEX ON accountd.audit_events (account_id, id);
 CREATE INDEX ON accountd.audit_events (project_id, id) WHERE project_id IS NOT NULL;
-CREATE INDEX ON accountd.audit_events (actor_id) WHERE actor_id IS NOT NULL;
+CREATE INDEX ON accountd.audit_events (actor_id, id) WHERE actor_id IS NOT NULL;
 CREATE INDEX ON accountd.audit_events (target_id) WHERE target_id IS NOT NULL;
 CREATE INDEX ON accountd.audit_events (email) WHERE email IS NOT NULL;
 CREATE INDEX ON accountd.audit_events (created_at);
@@ -145,7 +145,8 @@ CREATE INDEX ON accountd.audit_events (created_at);
 -- Mail waits here, encrypted, and is deleted once sent. Its job holds only the id.
 CREATE TABLE accountd.outbox (
     id          text COLLATE "C" PRIMARY KEY,
-    recipient   bytea NOT NULL,
+    -- A keyed hash of the address, or null for a notice, which even erasure lets go out.
+    recipient   bytea,
     -- The user whose words or address the message carries, when that is not the recipient.
     sender_id   text COLLATE "C" REFERENCES accountd.users ON DELETE CASCADE,
     sealed      bytea NOT NULL,

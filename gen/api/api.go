@@ -88,65 +88,129 @@ func (e BackoffPolicy) Valid() bool {
 	}
 }
 
+// Defines values for DeliveryStatus.
+const (
+	DeliveryStatusFailed    DeliveryStatus = "failed"
+	DeliveryStatusPending   DeliveryStatus = "pending"
+	DeliveryStatusSucceeded DeliveryStatus = "succeeded"
+)
+
+// Valid indicates whether the value is a known member of the DeliveryStatus enum.
+func (e DeliveryStatus) Valid() bool {
+	switch e {
+	case DeliveryStatusFailed:
+		return true
+	case DeliveryStatusPending:
+		return true
+	case DeliveryStatusSucceeded:
+		return true
+	default:
+		return false
+	}
+}
+
+// Defines values for ErasureStatus.
+const (
+	ErasureStatusCompleted ErasureStatus = "completed"
+	ErasureStatusPending   ErasureStatus = "pending"
+)
+
+// Valid indicates whether the value is a known member of the ErasureStatus enum.
+func (e ErasureStatus) Valid() bool {
+	switch e {
+	case ErasureStatusCompleted:
+		return true
+	case ErasureStatusPending:
+		return true
+	default:
+		return false
+	}
+}
+
 // Defines values for ErrorCode.
 const (
-	ErrorCodeAccountNotFound     ErrorCode = "account_not_found"
-	ErrorCodeAlreadyRevoked      ErrorCode = "already_revoked"
-	ErrorCodeCannotModifyOwner   ErrorCode = "cannot_modify_owner"
-	ErrorCodeCannotRemoveOwner   ErrorCode = "cannot_remove_owner"
-	ErrorCodeDisabled            ErrorCode = "disabled"
-	ErrorCodeEmailTaken          ErrorCode = "email_taken"
-	ErrorCodeExpired             ErrorCode = "expired"
-	ErrorCodeForbidden           ErrorCode = "forbidden"
-	ErrorCodeHoldClosed          ErrorCode = "hold_closed"
-	ErrorCodeHoldNotFound        ErrorCode = "hold_not_found"
-	ErrorCodeIdempotencyConflict ErrorCode = "idempotency_conflict"
-	ErrorCodeInsufficientScope   ErrorCode = "insufficient_scope"
-	ErrorCodeInternalError       ErrorCode = "internal_error"
-	ErrorCodeInvalidBody         ErrorCode = "invalid_body"
-	ErrorCodeInvalidCredentials  ErrorCode = "invalid_credentials"
-	ErrorCodeInvalidEmail        ErrorCode = "invalid_email"
-	ErrorCodeInvalidRole         ErrorCode = "invalid_role"
-	ErrorCodeInviteExpired       ErrorCode = "invite_expired"
-	ErrorCodeInviteNotFound      ErrorCode = "invite_not_found"
-	ErrorCodeKeyExpired          ErrorCode = "key_expired"
-	ErrorCodeKeyInUse            ErrorCode = "key_in_use"
-	ErrorCodeKeyLimitReached     ErrorCode = "key_limit_reached"
-	ErrorCodeKeyNotFound         ErrorCode = "key_not_found"
-	ErrorCodeKeyRevoked          ErrorCode = "key_revoked"
-	ErrorCodeLastProject         ErrorCode = "last_project"
-	ErrorCodeMemberNotFound      ErrorCode = "member_not_found"
-	ErrorCodeMethodNotAllowed    ErrorCode = "method_not_allowed"
-	ErrorCodeNotFound            ErrorCode = "not_found"
-	ErrorCodePayloadTooLarge     ErrorCode = "payload_too_large"
-	ErrorCodeProjectNotFound     ErrorCode = "project_not_found"
-	ErrorCodeQuotaExceeded       ErrorCode = "quota_exceeded"
-	ErrorCodeRateLimitExceeded   ErrorCode = "rate_limit_exceeded"
-	ErrorCodeRateLimited         ErrorCode = "rate_limited"
-	ErrorCodeRevoked             ErrorCode = "revoked"
-	ErrorCodeRoleExceedsCaller   ErrorCode = "role_exceeds_caller"
-	ErrorCodeSpendLimitReached   ErrorCode = "spend_limit_reached"
-	ErrorCodeTransferNotFound    ErrorCode = "transfer_not_found"
-	ErrorCodeUnauthorized        ErrorCode = "unauthorized"
-	ErrorCodeUnavailable         ErrorCode = "unavailable"
-	ErrorCodeUserNotFound        ErrorCode = "user_not_found"
-	ErrorCodeValidationError     ErrorCode = "validation_error"
+	ErrorCodeAccountDisabled      ErrorCode = "account_disabled"
+	ErrorCodeAccountNotFound      ErrorCode = "account_not_found"
+	ErrorCodeAlreadyRevoked       ErrorCode = "already_revoked"
+	ErrorCodeAlreadySubscribed    ErrorCode = "already_subscribed"
+	ErrorCodeBillingNotConfigured ErrorCode = "billing_not_configured"
+	ErrorCodeCannotModifyOwner    ErrorCode = "cannot_modify_owner"
+	ErrorCodeCannotRemoveOwner    ErrorCode = "cannot_remove_owner"
+	ErrorCodeConfirmRequired      ErrorCode = "confirm_required"
+	ErrorCodeDeliveryNotFound     ErrorCode = "delivery_not_found"
+	ErrorCodeDisabled             ErrorCode = "disabled"
+	ErrorCodeEmailTaken           ErrorCode = "email_taken"
+	ErrorCodeErasureNotFound      ErrorCode = "erasure_not_found"
+	ErrorCodeExpired              ErrorCode = "expired"
+	ErrorCodeForbidden            ErrorCode = "forbidden"
+	ErrorCodeHoldClosed           ErrorCode = "hold_closed"
+	ErrorCodeHoldNotFound         ErrorCode = "hold_not_found"
+	ErrorCodeIdempotencyConflict  ErrorCode = "idempotency_conflict"
+	ErrorCodeInsufficientScope    ErrorCode = "insufficient_scope"
+	ErrorCodeInternalError        ErrorCode = "internal_error"
+	ErrorCodeInvalidBody          ErrorCode = "invalid_body"
+	ErrorCodeInvalidCredentials   ErrorCode = "invalid_credentials"
+	ErrorCodeInvalidEmail         ErrorCode = "invalid_email"
+	ErrorCodeInvalidRole          ErrorCode = "invalid_role"
+	ErrorCodeInvalidSignature     ErrorCode = "invalid_signature"
+	ErrorCodeInviteExpired        ErrorCode = "invite_expired"
+	ErrorCodeInviteNotFound       ErrorCode = "invite_not_found"
+	ErrorCodeKeyExpired           ErrorCode = "key_expired"
+	ErrorCodeKeyInUse             ErrorCode = "key_in_use"
+	ErrorCodeKeyLimitReached      ErrorCode = "key_limit_reached"
+	ErrorCodeKeyNotFound          ErrorCode = "key_not_found"
+	ErrorCodeKeyRevoked           ErrorCode = "key_revoked"
+	ErrorCodeLastProject          ErrorCode = "last_project"
+	ErrorCodeMemberNotFound       ErrorCode = "member_not_found"
+	ErrorCodeMethodNotAllowed     ErrorCode = "method_not_allowed"
+	ErrorCodeNotFound             ErrorCode = "not_found"
+	ErrorCodePayloadTooLarge      ErrorCode = "payload_too_large"
+	ErrorCodePaymentFailed        ErrorCode = "payment_failed"
+	ErrorCodeProjectNotFound      ErrorCode = "project_not_found"
+	ErrorCodeQuotaExceeded        ErrorCode = "quota_exceeded"
+	ErrorCodeRateLimitExceeded    ErrorCode = "rate_limit_exceeded"
+	ErrorCodeRateLimited          ErrorCode = "rate_limited"
+	ErrorCodeRevoked              ErrorCode = "revoked"
+	ErrorCodeRoleExceedsCaller    ErrorCode = "role_exceeds_caller"
+	ErrorCodeSpendLimitReached    ErrorCode = "spend_limit_reached"
+	ErrorCodeStripeError          ErrorCode = "stripe_error"
+	ErrorCodeSubscriptionConflict ErrorCode = "subscription_conflict"
+	ErrorCodeSubscriptionNotFound ErrorCode = "subscription_not_found"
+	ErrorCodeTransferNotFound     ErrorCode = "transfer_not_found"
+	ErrorCodeUnauthorized         ErrorCode = "unauthorized"
+	ErrorCodeUnavailable          ErrorCode = "unavailable"
+	ErrorCodeUserNotFound         ErrorCode = "user_not_found"
+	ErrorCodeValidationError      ErrorCode = "validation_error"
+	ErrorCodeWebhookLimitReached  ErrorCode = "webhook_limit_reached"
+	ErrorCodeWebhookNotFound      ErrorCode = "webhook_not_found"
 )
 
 // Valid indicates whether the value is a known member of the ErrorCode enum.
 func (e ErrorCode) Valid() bool {
 	switch e {
+	case ErrorCodeAccountDisabled:
+		return true
 	case ErrorCodeAccountNotFound:
 		return true
 	case ErrorCodeAlreadyRevoked:
+		return true
+	case ErrorCodeAlreadySubscribed:
+		return true
+	case ErrorCodeBillingNotConfigured:
 		return true
 	case ErrorCodeCannotModifyOwner:
 		return true
 	case ErrorCodeCannotRemoveOwner:
 		return true
+	case ErrorCodeConfirmRequired:
+		return true
+	case ErrorCodeDeliveryNotFound:
+		return true
 	case ErrorCodeDisabled:
 		return true
 	case ErrorCodeEmailTaken:
+		return true
+	case ErrorCodeErasureNotFound:
 		return true
 	case ErrorCodeExpired:
 		return true
@@ -169,6 +233,8 @@ func (e ErrorCode) Valid() bool {
 	case ErrorCodeInvalidEmail:
 		return true
 	case ErrorCodeInvalidRole:
+		return true
+	case ErrorCodeInvalidSignature:
 		return true
 	case ErrorCodeInviteExpired:
 		return true
@@ -194,6 +260,8 @@ func (e ErrorCode) Valid() bool {
 		return true
 	case ErrorCodePayloadTooLarge:
 		return true
+	case ErrorCodePaymentFailed:
+		return true
 	case ErrorCodeProjectNotFound:
 		return true
 	case ErrorCodeQuotaExceeded:
@@ -208,6 +276,12 @@ func (e ErrorCode) Valid() bool {
 		return true
 	case ErrorCodeSpendLimitReached:
 		return true
+	case ErrorCodeStripeError:
+		return true
+	case ErrorCodeSubscriptionConflict:
+		return true
+	case ErrorCodeSubscriptionNotFound:
+		return true
 	case ErrorCodeTransferNotFound:
 		return true
 	case ErrorCodeUnauthorized:
@@ -217,6 +291,58 @@ func (e ErrorCode) Valid() bool {
 	case ErrorCodeUserNotFound:
 		return true
 	case ErrorCodeValidationError:
+		return true
+	case ErrorCodeWebhookLimitReached:
+		return true
+	case ErrorCodeWebhookNotFound:
+		return true
+	default:
+		return false
+	}
+}
+
+// Defines values for EventType.
+const (
+	EventTypeKeyCreated            EventType = "key.created"
+	EventTypeKeyRevoked            EventType = "key.revoked"
+	EventTypeKeyRotated            EventType = "key.rotated"
+	EventTypeKeyUpdated            EventType = "key.updated"
+	EventTypeMemberAdded           EventType = "member.added"
+	EventTypeMemberRemoved         EventType = "member.removed"
+	EventTypeMemberRoleChanged     EventType = "member.role_changed"
+	EventTypePlanChanged           EventType = "plan.changed"
+	EventTypeProjectCreated        EventType = "project.created"
+	EventTypeProjectDeleted        EventType = "project.deleted"
+	EventTypeProjectTransferred    EventType = "project.transferred"
+	EventTypeUsageThresholdReached EventType = "usage.threshold_reached"
+)
+
+// Valid indicates whether the value is a known member of the EventType enum.
+func (e EventType) Valid() bool {
+	switch e {
+	case EventTypeKeyCreated:
+		return true
+	case EventTypeKeyRevoked:
+		return true
+	case EventTypeKeyRotated:
+		return true
+	case EventTypeKeyUpdated:
+		return true
+	case EventTypeMemberAdded:
+		return true
+	case EventTypeMemberRemoved:
+		return true
+	case EventTypeMemberRoleChanged:
+		return true
+	case EventTypePlanChanged:
+		return true
+	case EventTypeProjectCreated:
+		return true
+	case EventTypeProjectDeleted:
+		return true
+	case EventTypeProjectTransferred:
+		return true
+	case EventTypeUsageThresholdReached:
 		return true
 	default:
 		return false
@@ -349,6 +475,27 @@ func (e Role) Valid() bool {
 	}
 }
 
+// Defines values for SubscribeResultResult.
+const (
+	SubscribeResultResultCheckout   SubscribeResultResult = "checkout"
+	SubscribeResultResultDowngraded SubscribeResultResult = "downgraded"
+	SubscribeResultResultUpgraded   SubscribeResultResult = "upgraded"
+)
+
+// Valid indicates whether the value is a known member of the SubscribeResultResult enum.
+func (e SubscribeResultResult) Valid() bool {
+	switch e {
+	case SubscribeResultResultCheckout:
+		return true
+	case SubscribeResultResultDowngraded:
+		return true
+	case SubscribeResultResultUpgraded:
+		return true
+	default:
+		return false
+	}
+}
+
 // Defines values for UsageGrouping.
 const (
 	UsageGroupingKey     UsageGrouping = "key"
@@ -467,6 +614,27 @@ type AdminAccount struct {
 	Slug string `json:"slug"`
 }
 
+// AdminAccountPage defines model for AdminAccountPage.
+type AdminAccountPage struct {
+	Data       []AdminAccount `json:"data"`
+	HasMore    bool           `json:"has_more"`
+	NextCursor *string        `json:"next_cursor"`
+}
+
+// AdminErasure defines model for AdminErasure.
+type AdminErasure struct {
+	// AccountID Example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR
+	AccountID string  `json:"account_id"`
+	Erasure   Erasure `json:"erasure"`
+}
+
+// AdminErasurePage defines model for AdminErasurePage.
+type AdminErasurePage struct {
+	Data       []AdminErasure `json:"data"`
+	HasMore    bool           `json:"has_more"`
+	NextCursor *string        `json:"next_cursor"`
+}
+
 // AdminUser defines model for AdminUser.
 type AdminUser struct {
 	// AccountID Example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR
@@ -488,6 +656,13 @@ type AdminUser struct {
 	Name *string `json:"name"`
 }
 
+// AdminUserPage defines model for AdminUserPage.
+type AdminUserPage struct {
+	Data       []AdminUser `json:"data"`
+	HasMore    bool        `json:"has_more"`
+	NextCursor *string     `json:"next_cursor"`
+}
+
 // Allowance A number, or `"unlimited"`.
 //
 // Example: 10
@@ -500,6 +675,8 @@ type Amounts map[string]int64
 
 // AuditEvent defines model for AuditEvent.
 type AuditEvent struct {
+	AccountID *string `json:"account_id"`
+
 	// Action Example: member.role_changed
 	Action string `json:"action"`
 
@@ -530,6 +707,28 @@ type AuditEventPage struct {
 
 // BackoffPolicy Example: exponential
 type BackoffPolicy string
+
+// Billing defines model for Billing.
+type Billing struct {
+	// HasCustomer Stripe's portal can be opened.
+	HasCustomer bool `json:"has_customer"`
+
+	// Plan The plan in force.
+	//
+	// Example: pro
+	Plan string `json:"plan"`
+
+	// SetByOperator The operator has set the plan, which wins over the subscription.
+	SetByOperator bool `json:"set_by_operator"`
+
+	// Subscription A subscription that has not ended.
+	Subscription *Subscription `json:"subscription,omitempty"`
+}
+
+// BillingPortal defines model for BillingPortal.
+type BillingPortal struct {
+	PortalURL string `json:"portal_url"`
+}
 
 // Charge defines model for Charge.
 type Charge struct {
@@ -614,14 +813,80 @@ type Deleted struct {
 	// Deleted Example: true
 	Deleted bool `json:"deleted"`
 
+	// ErasureID Set if the operator's rows or files are still being erased.
+	ErasureID *string `json:"erasure_id,omitempty"`
+
 	// ID Example: prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB
 	ID string `json:"id"`
+}
+
+// Delivery defines model for Delivery.
+type Delivery struct {
+	Attempts  int32     `json:"attempts"`
+	CreatedAt time.Time `json:"created_at"`
+
+	// Endpoint The endpoint's id, or its name in the product file.
+	Endpoint string `json:"endpoint"`
+
+	// EventID Sent as `webhook-id`.
+	//
+	// Example: evt_01JD3VH7R4C0T8Y5M2QA6K9PZX
+	EventID string `json:"event_id"`
+
+	// ID Example: dlv_01JD3VRT6G2A9P4S8Y1E7K5JHM
+	ID            string     `json:"id"`
+	LastAttemptAt *time.Time `json:"last_attempt_at"`
+	LastError     *string    `json:"last_error"`
+
+	// LastStatus The HTTP status of the last try.
+	LastStatus *int32          `json:"last_status"`
+	Payload    json.RawMessage `json:"payload"`
+	Status     DeliveryStatus  `json:"status"`
+
+	// Type Example: key.revoked
+	Type string `json:"type"`
+}
+
+// DeliveryStatus defines model for Delivery.Status.
+type DeliveryStatus string
+
+// DeliveryPage defines model for DeliveryPage.
+type DeliveryPage struct {
+	Data       []Delivery `json:"data"`
+	HasMore    bool       `json:"has_more"`
+	NextCursor *string    `json:"next_cursor"`
 }
 
 // Email An ASCII address. It is trimmed and lower-cased; a `+tag` is kept.
 //
 // Example: ann@example.com
 type Email = string
+
+// Erasure defines model for Erasure.
+type Erasure struct {
+	CompletedAt *time.Time `json:"completed_at"`
+	CreatedAt   time.Time  `json:"created_at"`
+
+	// ID Example: del_4N8XW2KQ7T0HC5ZM9R3VB6JD1F
+	ID     string        `json:"id"`
+	Status ErasureStatus `json:"status"`
+	Steps  []ErasureStep `json:"steps"`
+}
+
+// ErasureStatus defines model for ErasureStatus.
+type ErasureStatus string
+
+// ErasureStep defines model for ErasureStep.
+type ErasureStep struct {
+	// Failures Tries that have failed. The log has the reasons.
+	Failures int `json:"failures"`
+
+	// Name `credentials`, `stripe`, `files`, `hook:<name>`, `collections`, `account`, `audit_log` or `mail`.
+	//
+	// Example: files
+	Name   string        `json:"name"`
+	Status ErasureStatus `json:"status"`
+}
 
 // Error defines model for Error.
 type Error struct {
@@ -652,10 +917,30 @@ type ErrorDetail struct {
 	RequestID string `json:"request_id"`
 }
 
+// EventType Example: key.revoked
+type EventType string
+
 // ExactNumber Money, written from the exact decimal.
 //
 // Example: 12.5
 type ExactNumber = json.Number
+
+// Export Beside these, it has accountd's other records and each declared collection, under its name.
+type Export struct {
+	// Account A row, with a member for each column.
+	Account       Record    `json:"account"`
+	AlertSettings Records   `json:"alert_settings"`
+	AuditLogs     Records   `json:"audit_logs"`
+	DailyUsage    Records   `json:"daily_usage"`
+	ExportedAt    time.Time `json:"exported_at"`
+	Jobs          Records   `json:"jobs"`
+	Projects      Records   `json:"projects"`
+	RecurringJobs Records   `json:"recurring_jobs"`
+
+	// User A row, with a member for each column.
+	User                 Record         `json:"user"`
+	AdditionalProperties map[string]any `json:"-"`
+}
 
 // GrantableRole Example: member
 type GrantableRole string
@@ -739,6 +1024,13 @@ type IssuedKey struct {
 	// Example: ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
 	APIKey KeySecret `json:"api_key"`
 	Key    Key       `json:"key"`
+}
+
+// IssuedWebhook defines model for IssuedWebhook.
+type IssuedWebhook struct {
+	// Secret `whsec_` and the key in base64.
+	Secret  string  `json:"secret"`
+	Webhook Webhook `json:"webhook"`
 }
 
 // Key defines model for Key.
@@ -956,6 +1248,15 @@ type Money = string
 // Example: correct horse battery
 type NewPassword = string
 
+// PendingErasure defines model for PendingErasure.
+type PendingErasure struct {
+	// DeletionRequestID Example: del_4N8XW2KQ7T0HC5ZM9R3VB6JD1F
+	DeletionRequestID string `json:"deletionRequestId"`
+
+	// Status Example: pending
+	Status string `json:"status"`
+}
+
 // Period A window of the UTC calendar.
 //
 // Example: day
@@ -963,6 +1264,9 @@ type Period string
 
 // Plan defines model for Plan.
 type Plan struct {
+	// ForSale It has a Stripe price, and billing is set up.
+	ForSale bool `json:"for_sale"`
+
 	// ID Example: pro
 	ID string `json:"id"`
 
@@ -1287,6 +1591,15 @@ type QuotaStatus struct {
 	Used int64 `json:"used"`
 }
 
+// Received defines model for Received.
+type Received struct {
+	// Received Example: true
+	Received bool `json:"received"`
+}
+
+// Record A row, with a member for each column.
+type Record map[string]any
+
 // RecordedUsage defines model for RecordedUsage.
 type RecordedUsage struct {
 	// Duplicates Example: 0
@@ -1295,6 +1608,9 @@ type RecordedUsage struct {
 	// Recorded Example: 1
 	Recorded int `json:"recorded"`
 }
+
+// Records defines model for Records.
+type Records = []Record
 
 // RemovedMember defines model for RemovedMember.
 type RemovedMember struct {
@@ -1521,6 +1837,12 @@ type SelfServicePlanList struct {
 	Plans []SelfServicePlan `json:"plans"`
 }
 
+// SelfServicePortal defines model for SelfServicePortal.
+type SelfServicePortal struct {
+	Note      string `json:"note"`
+	PortalURL string `json:"portalUrl"`
+}
+
 // SelfServiceRevokedKey defines model for SelfServiceRevokedKey.
 type SelfServiceRevokedKey struct {
 	// ID Example: key_01JD3V8Q5W2K8F3R7M0T5HXB9N
@@ -1528,6 +1850,21 @@ type SelfServiceRevokedKey struct {
 
 	// Revoked Example: true
 	Revoked bool `json:"revoked"`
+}
+
+// SelfServiceSubscribeRequest defines model for SelfServiceSubscribeRequest.
+type SelfServiceSubscribeRequest struct {
+	// Tier Example: pro
+	Tier string `json:"tier"`
+}
+
+// SelfServiceSubscribeResult Has `checkoutUrl` and `expiresAt`, or `upgraded` and `tier`. `upgraded` is false for a downgrade.
+type SelfServiceSubscribeResult struct {
+	CheckoutURL *string    `json:"checkoutUrl,omitempty"`
+	ExpiresAt   *time.Time `json:"expiresAt,omitempty"`
+	Note        string     `json:"note"`
+	Tier        *string    `json:"tier,omitempty"`
+	Upgraded    *bool      `json:"upgraded,omitempty"`
 }
 
 // SelfServiceSubscription defines model for SelfServiceSubscription.
@@ -1662,6 +1999,100 @@ type SpendStatus struct {
 	//
 	// Example: 0.0125
 	Used Money `json:"used"`
+}
+
+// SubscribeRequest defines model for SubscribeRequest.
+type SubscribeRequest struct {
+	// Plan Example: pro
+	Plan string `json:"plan"`
+}
+
+// SubscribeResult defines model for SubscribeResult.
+type SubscribeResult struct {
+	// CheckoutURL Where to pay, for `checkout`.
+	CheckoutURL *string    `json:"checkout_url,omitempty"`
+	ExpiresAt   *time.Time `json:"expires_at,omitempty"`
+
+	// Plan Example: pro
+	Plan   string                `json:"plan"`
+	Result SubscribeResultResult `json:"result"`
+}
+
+// SubscribeResultResult defines model for SubscribeResult.Result.
+type SubscribeResultResult string
+
+// Subscription A subscription that has not ended.
+type Subscription struct {
+	CancelAt         *time.Time `json:"cancel_at"`
+	CurrentPeriodEnd *time.Time `json:"current_period_end"`
+
+	// GraceEndsAt When a late payment costs the plan.
+	GraceEndsAt *time.Time `json:"grace_ends_at"`
+
+	// IsActive It gives the account its plan.
+	IsActive    bool `json:"is_active"`
+	IsCanceling bool `json:"is_canceling"`
+
+	// IsPaid It is paid up, or in its trial.
+	IsPaid bool `json:"is_paid"`
+
+	// Plan Example: pro
+	Plan string `json:"plan"`
+
+	// Status Stripe's status.
+	//
+	// Example: active
+	Status string `json:"status"`
+}
+
+// TenantDeleteRequest defines model for TenantDeleteRequest.
+type TenantDeleteRequest struct {
+	// ConfirmText Example: DELETE MY ACCOUNT
+	ConfirmText string `json:"confirmText"`
+}
+
+// TenantDeletion defines model for TenantDeletion.
+type TenantDeletion struct {
+	// DeletionRequestID Example: del_4N8XW2KQ7T0HC5ZM9R3VB6JD1F
+	DeletionRequestID string `json:"deletionRequestId"`
+
+	// Status Example: completed
+	Status string `json:"status"`
+
+	// Summary Every other declared collection adds `<name>Deleted`, or `<name>Blanked` if its rows are kept.
+	Summary TenantDeletionSummary `json:"summary"`
+}
+
+// TenantDeletionSummary Every other declared collection adds `<name>Deleted`, or `<name>Blanked` if its rows are kept.
+type TenantDeletionSummary struct {
+	AuditLogsAnonymized         int64          `json:"auditLogsAnonymized"`
+	DeliverablesDeleted         int64          `json:"deliverablesDeleted"`
+	EngagementsDeleted          int64          `json:"engagementsDeleted"`
+	RunsDeleted                 int64          `json:"runsDeleted"`
+	StripeSubscriptionCancelled bool           `json:"stripeSubscriptionCancelled"`
+	AdditionalProperties        map[string]any `json:"-"`
+}
+
+// TenantExport Beside these, it has accountd's other records and each declared collection, under its name in camelCase.
+type TenantExport struct {
+	APIKeys      Records   `json:"apiKeys"`
+	Attachments  Records   `json:"attachments"`
+	Deliverables Records   `json:"deliverables"`
+	Engagements  Records   `json:"engagements"`
+	ExportedAt   time.Time `json:"exportedAt"`
+
+	// FormatVersion Example: acme-data-export-v1
+	FormatVersion  string  `json:"formatVersion"`
+	LibraryEntries Records `json:"libraryEntries"`
+	Runs           Records `json:"runs"`
+	TaskScores     Records `json:"taskScores"`
+	Templates      Records `json:"templates"`
+
+	// Tenant A row, with a member for each column.
+	Tenant               Record         `json:"tenant"`
+	Users                Records        `json:"users"`
+	Webhooks             Records        `json:"webhooks"`
+	AdditionalProperties map[string]any `json:"-"`
 }
 
 // TokenRequest defines model for TokenRequest.
@@ -1831,11 +2262,52 @@ type VerifyRequest struct {
 	Usage *Amounts `json:"usage,omitempty"`
 }
 
+// Webhook defines model for Webhook.
+type Webhook struct {
+	CreatedAt time.Time `json:"created_at"`
+	Enabled   bool      `json:"enabled"`
+
+	// Events Empty for all.
+	Events []EventType `json:"events"`
+
+	// ID Example: whk_01JD3VQ8N1Z5H7B3X6D0M4WTCF
+	ID string `json:"id"`
+
+	// URL Example: https://example.com/hooks
+	URL string `json:"url"`
+}
+
+// WebhookChange Example: {"enabled":false}
+type WebhookChange struct {
+	Enabled *bool        `json:"enabled,omitempty"`
+	Events  *[]EventType `json:"events,omitempty"`
+	URL     *string      `json:"url,omitempty"`
+}
+
+// WebhookPage defines model for WebhookPage.
+type WebhookPage struct {
+	Data       []Webhook `json:"data"`
+	HasMore    bool      `json:"has_more"`
+	NextCursor *string   `json:"next_cursor"`
+}
+
+// WebhookRequest defines model for WebhookRequest.
+type WebhookRequest struct {
+	// Events All if left out or empty.
+	Events *[]EventType `json:"events,omitempty"`
+
+	// URL Example: https://example.com/hooks
+	URL string `json:"url"`
+}
+
 // AccountID Example: acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR
 type AccountID = string
 
 // Cursor defines model for Cursor.
 type Cursor = string
+
+// DeliveryID Example: dlv_01JD3VRT6G2A9P4S8Y1E7K5JHM
+type DeliveryID = string
 
 // HoldID Example: hold_01JD3VM4X9E2R6T1C8K5B0NQZG
 type HoldID = string
@@ -1849,17 +2321,38 @@ type Limit = int
 // ProjectID Example: prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB
 type ProjectID = string
 
+// Search defines model for Search.
+type Search = string
+
+// UserID Example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE
+type UserID = string
+
+// WebhookID Example: whk_01JD3VQ8N1Z5H7B3X6D0M4WTCF
+type WebhookID = string
+
 // AccountDetail defines model for AccountDetail.
 type AccountDetail = AdminAccount
 
 // AuditEvents defines model for AuditEvents.
 type AuditEvents = AuditEventPage
 
+// BillingState defines model for BillingState.
+type BillingState = Billing
+
 // ClosedHold `usage` and `cost` are what now stands charged.
 type ClosedHold = Hold
 
 // CurrentUsage defines model for CurrentUsage.
 type CurrentUsage = Usage
+
+// Deliveries defines model for Deliveries.
+type Deliveries = DeliveryPage
+
+// ErasurePending defines model for ErasurePending.
+type ErasurePending = PendingErasure
+
+// ExportFile Beside these, it has accountd's other records and each declared collection, under its name.
+type ExportFile = Export
 
 // Healthy defines model for Healthy.
 type Healthy = Health
@@ -1873,11 +2366,26 @@ type InvalidBody = Error
 // MemberRemoved defines model for MemberRemoved.
 type MemberRemoved = RemovedMember
 
+// QueuedDelivery defines model for QueuedDelivery.
+type QueuedDelivery = Delivery
+
 // SignedIn defines model for SignedIn.
 type SignedIn = SignIn
 
+// StripeRefused defines model for StripeRefused.
+type StripeRefused = Error
+
 // Unauthorized defines model for Unauthorized.
 type Unauthorized = Error
+
+// DeleteAccountParams defines parameters for DeleteAccount.
+type DeleteAccountParams struct {
+	// Confirm The user's address, in any case.
+	Confirm string `form:"confirm" json:"confirm"`
+
+	// CancelSubscription Also cancel the subscription at Stripe.
+	CancelSubscription *bool `form:"cancel_subscription,omitempty" json:"cancel_subscription,omitempty"`
+}
 
 // ListAccountAuditEventsParams defines parameters for ListAccountAuditEvents.
 type ListAccountAuditEventsParams struct {
@@ -1920,6 +2428,86 @@ type ListDailyUsageParams struct {
 	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
 }
 
+// ListWebhooksParams defines parameters for ListWebhooks.
+type ListWebhooksParams struct {
+	// Cursor The `next_cursor` of the page before.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Limit Rows in a page; 50 if left out.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
+// ListDeliveriesParams defines parameters for ListDeliveries.
+type ListDeliveriesParams struct {
+	// Cursor The `next_cursor` of the page before.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Limit Rows in a page; 50 if left out.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
+// AdminListAccountsParams defines parameters for AdminListAccounts.
+type AdminListAccountsParams struct {
+	// Q The start of the owner's address, or the id of an account, user, project, key or Stripe customer.
+	Q *Search `form:"q,omitempty" json:"q,omitempty"`
+
+	// Cursor The `next_cursor` of the page before.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Limit Rows in a page; 50 if left out.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
+// AdminEraseAccountParams defines parameters for AdminEraseAccount.
+type AdminEraseAccountParams struct {
+	// CancelSubscription True if left out.
+	CancelSubscription *bool `form:"cancel_subscription,omitempty" json:"cancel_subscription,omitempty"`
+}
+
+// AdminListAuditEventsParams defines parameters for AdminListAuditEvents.
+type AdminListAuditEventsParams struct {
+	// Cursor The `next_cursor` of the page before.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Limit Rows in a page; 50 if left out.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
+// AdminListDeliveriesParams defines parameters for AdminListDeliveries.
+type AdminListDeliveriesParams struct {
+	// Cursor The `next_cursor` of the page before.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Limit Rows in a page; 50 if left out.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
+// AdminListErasuresParams defines parameters for AdminListErasures.
+type AdminListErasuresParams struct {
+	// Cursor The `next_cursor` of the page before.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Limit Rows in a page; 50 if left out.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
+// AdminListUsersParams defines parameters for AdminListUsers.
+type AdminListUsersParams struct {
+	// Q The start of the owner's address, or the id of an account, user, project, key or Stripe customer.
+	Q *Search `form:"q,omitempty" json:"q,omitempty"`
+
+	// Cursor The `next_cursor` of the page before.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Limit Rows in a page; 50 if left out.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
+// ReceiveStripeEventParams defines parameters for ReceiveStripeEvent.
+type ReceiveStripeEventParams struct {
+	StripeSignature *string `json:"Stripe-Signature,omitempty"`
+}
+
 // GateParams defines parameters for Gate.
 type GateParams struct {
 	// Scope A scope that the key must have.
@@ -1957,11 +2545,17 @@ type ListInvitesParams struct {
 	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
 }
 
+// TenantDeleteJSONRequestBody defines body for TenantDelete for application/json ContentType.
+type TenantDeleteJSONRequestBody = TenantDeleteRequest
+
 // ProfileLogInJSONRequestBody defines body for ProfileLogIn for application/json ContentType.
 type ProfileLogInJSONRequestBody = ProfileLogInRequest
 
 // SelfServiceCreateKeyJSONRequestBody defines body for SelfServiceCreateKey for application/json ContentType.
 type SelfServiceCreateKeyJSONRequestBody = SelfServiceKeyRequest
+
+// SelfServiceSubscribeJSONRequestBody defines body for SelfServiceSubscribe for application/json ContentType.
+type SelfServiceSubscribeJSONRequestBody = SelfServiceSubscribeRequest
 
 // CreateKeyJSONRequestBody defines body for CreateKey for application/json ContentType.
 type CreateKeyJSONRequestBody = KeyRequest
@@ -1975,6 +2569,12 @@ type RotateKeyJSONRequestBody = RotateRequest
 // SetSpendLimitsJSONRequestBody defines body for SetSpendLimits for application/json ContentType.
 type SetSpendLimitsJSONRequestBody = SpendLimitsChange
 
+// CreateWebhookJSONRequestBody defines body for CreateWebhook for application/json ContentType.
+type CreateWebhookJSONRequestBody = WebhookRequest
+
+// UpdateWebhookJSONRequestBody defines body for UpdateWebhook for application/json ContentType.
+type UpdateWebhookJSONRequestBody = WebhookChange
+
 // AdminSetLimitsJSONRequestBody defines body for AdminSetLimits for application/json ContentType.
 type AdminSetLimitsJSONRequestBody = LimitOverrides
 
@@ -1986,6 +2586,9 @@ type LogInJSONRequestBody = LogInRequest
 
 // SignUpJSONRequestBody defines body for SignUp for application/json ContentType.
 type SignUpJSONRequestBody = SignUpRequest
+
+// SubscribeJSONRequestBody defines body for Subscribe for application/json ContentType.
+type SubscribeJSONRequestBody = SubscribeRequest
 
 // AcceptInviteJSONRequestBody defines body for AcceptInvite for application/json ContentType.
 type AcceptInviteJSONRequestBody = TokenRequest
@@ -2017,8 +2620,556 @@ type RecordUsageJSONRequestBody = UsageEvents
 // SettleHoldJSONRequestBody defines body for SettleHold for application/json ContentType.
 type SettleHoldJSONRequestBody = Charge
 
+// Getter for additional properties for Export. Returns the specified
+// element and whether it was found
+func (a Export) Get(fieldName string) (value any, found bool) {
+	if a.AdditionalProperties != nil {
+		value, found = a.AdditionalProperties[fieldName]
+	}
+	return
+}
+
+// Setter for additional properties for Export
+func (a *Export) Set(fieldName string, value any) {
+	if a.AdditionalProperties == nil {
+		a.AdditionalProperties = make(map[string]any)
+	}
+	a.AdditionalProperties[fieldName] = value
+}
+
+// Override default JSON handling for Export to handle AdditionalProperties
+func (a *Export) UnmarshalJSON(b []byte) error {
+	object := make(map[string]json.RawMessage)
+	err := runtime.JSONUnmarshal(b, &object)
+	if err != nil {
+		return err
+	}
+
+	if raw, found := object["account"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.Account)
+		if err != nil {
+			return fmt.Errorf("error reading 'account': %w", err)
+		}
+		delete(object, "account")
+	}
+
+	if raw, found := object["alert_settings"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.AlertSettings)
+		if err != nil {
+			return fmt.Errorf("error reading 'alert_settings': %w", err)
+		}
+		delete(object, "alert_settings")
+	}
+
+	if raw, found := object["audit_logs"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.AuditLogs)
+		if err != nil {
+			return fmt.Errorf("error reading 'audit_logs': %w", err)
+		}
+		delete(object, "audit_logs")
+	}
+
+	if raw, found := object["daily_usage"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.DailyUsage)
+		if err != nil {
+			return fmt.Errorf("error reading 'daily_usage': %w", err)
+		}
+		delete(object, "daily_usage")
+	}
+
+	if raw, found := object["exported_at"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.ExportedAt)
+		if err != nil {
+			return fmt.Errorf("error reading 'exported_at': %w", err)
+		}
+		delete(object, "exported_at")
+	}
+
+	if raw, found := object["jobs"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.Jobs)
+		if err != nil {
+			return fmt.Errorf("error reading 'jobs': %w", err)
+		}
+		delete(object, "jobs")
+	}
+
+	if raw, found := object["projects"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.Projects)
+		if err != nil {
+			return fmt.Errorf("error reading 'projects': %w", err)
+		}
+		delete(object, "projects")
+	}
+
+	if raw, found := object["recurring_jobs"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.RecurringJobs)
+		if err != nil {
+			return fmt.Errorf("error reading 'recurring_jobs': %w", err)
+		}
+		delete(object, "recurring_jobs")
+	}
+
+	if raw, found := object["user"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.User)
+		if err != nil {
+			return fmt.Errorf("error reading 'user': %w", err)
+		}
+		delete(object, "user")
+	}
+
+	if len(object) != 0 {
+		a.AdditionalProperties = make(map[string]any)
+		for fieldName, fieldBuf := range object {
+			var fieldVal any
+			err := runtime.JSONUnmarshal(fieldBuf, &fieldVal)
+			if err != nil {
+				return fmt.Errorf("error unmarshaling field %s: %w", fieldName, err)
+			}
+			a.AdditionalProperties[fieldName] = fieldVal
+		}
+	}
+	return nil
+}
+
+// Override default JSON handling for Export to handle AdditionalProperties
+func (a Export) MarshalJSON() ([]byte, error) {
+	var err error
+	object := make(map[string]json.RawMessage)
+
+	object["account"], err = runtime.JSONMarshal(a.Account)
+	if err != nil {
+		return nil, fmt.Errorf("error marshaling 'account': %w", err)
+	}
+
+	if a.AlertSettings != nil {
+		object["alert_settings"], err = runtime.JSONMarshal(a.AlertSettings)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'alert_settings': %w", err)
+		}
+	}
+
+	if a.AuditLogs != nil {
+		object["audit_logs"], err = runtime.JSONMarshal(a.AuditLogs)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'audit_logs': %w", err)
+		}
+	}
+
+	if a.DailyUsage != nil {
+		object["daily_usage"], err = runtime.JSONMarshal(a.DailyUsage)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'daily_usage': %w", err)
+		}
+	}
+
+	object["exported_at"], err = runtime.JSONMarshal(a.ExportedAt)
+	if err != nil {
+		return nil, fmt.Errorf("error marshaling 'exported_at': %w", err)
+	}
+
+	if a.Jobs != nil {
+		object["jobs"], err = runtime.JSONMarshal(a.Jobs)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'jobs': %w", err)
+		}
+	}
+
+	if a.Projects != nil {
+		object["projects"], err = runtime.JSONMarshal(a.Projects)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'projects': %w", err)
+		}
+	}
+
+	if a.RecurringJobs != nil {
+		object["recurring_jobs"], err = runtime.JSONMarshal(a.RecurringJobs)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'recurring_jobs': %w", err)
+		}
+	}
+
+	object["user"], err = runtime.JSONMarshal(a.User)
+	if err != nil {
+		return nil, fmt.Errorf("error marshaling 'user': %w", err)
+	}
+
+	for fieldName, field := range a.AdditionalProperties {
+		object[fieldName], err = runtime.JSONMarshal(field)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling '%s': %w", fieldName, err)
+		}
+	}
+	return runtime.JSONMarshal(object)
+}
+
+// Getter for additional properties for TenantDeletionSummary. Returns the specified
+// element and whether it was found
+func (a TenantDeletionSummary) Get(fieldName string) (value any, found bool) {
+	if a.AdditionalProperties != nil {
+		value, found = a.AdditionalProperties[fieldName]
+	}
+	return
+}
+
+// Setter for additional properties for TenantDeletionSummary
+func (a *TenantDeletionSummary) Set(fieldName string, value any) {
+	if a.AdditionalProperties == nil {
+		a.AdditionalProperties = make(map[string]any)
+	}
+	a.AdditionalProperties[fieldName] = value
+}
+
+// Override default JSON handling for TenantDeletionSummary to handle AdditionalProperties
+func (a *TenantDeletionSummary) UnmarshalJSON(b []byte) error {
+	object := make(map[string]json.RawMessage)
+	err := runtime.JSONUnmarshal(b, &object)
+	if err != nil {
+		return err
+	}
+
+	if raw, found := object["auditLogsAnonymized"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.AuditLogsAnonymized)
+		if err != nil {
+			return fmt.Errorf("error reading 'auditLogsAnonymized': %w", err)
+		}
+		delete(object, "auditLogsAnonymized")
+	}
+
+	if raw, found := object["deliverablesDeleted"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.DeliverablesDeleted)
+		if err != nil {
+			return fmt.Errorf("error reading 'deliverablesDeleted': %w", err)
+		}
+		delete(object, "deliverablesDeleted")
+	}
+
+	if raw, found := object["engagementsDeleted"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.EngagementsDeleted)
+		if err != nil {
+			return fmt.Errorf("error reading 'engagementsDeleted': %w", err)
+		}
+		delete(object, "engagementsDeleted")
+	}
+
+	if raw, found := object["runsDeleted"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.RunsDeleted)
+		if err != nil {
+			return fmt.Errorf("error reading 'runsDeleted': %w", err)
+		}
+		delete(object, "runsDeleted")
+	}
+
+	if raw, found := object["stripeSubscriptionCancelled"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.StripeSubscriptionCancelled)
+		if err != nil {
+			return fmt.Errorf("error reading 'stripeSubscriptionCancelled': %w", err)
+		}
+		delete(object, "stripeSubscriptionCancelled")
+	}
+
+	if len(object) != 0 {
+		a.AdditionalProperties = make(map[string]any)
+		for fieldName, fieldBuf := range object {
+			var fieldVal any
+			err := runtime.JSONUnmarshal(fieldBuf, &fieldVal)
+			if err != nil {
+				return fmt.Errorf("error unmarshaling field %s: %w", fieldName, err)
+			}
+			a.AdditionalProperties[fieldName] = fieldVal
+		}
+	}
+	return nil
+}
+
+// Override default JSON handling for TenantDeletionSummary to handle AdditionalProperties
+func (a TenantDeletionSummary) MarshalJSON() ([]byte, error) {
+	var err error
+	object := make(map[string]json.RawMessage)
+
+	object["auditLogsAnonymized"], err = runtime.JSONMarshal(a.AuditLogsAnonymized)
+	if err != nil {
+		return nil, fmt.Errorf("error marshaling 'auditLogsAnonymized': %w", err)
+	}
+
+	object["deliverablesDeleted"], err = runtime.JSONMarshal(a.DeliverablesDeleted)
+	if err != nil {
+		return nil, fmt.Errorf("error marshaling 'deliverablesDeleted': %w", err)
+	}
+
+	object["engagementsDeleted"], err = runtime.JSONMarshal(a.EngagementsDeleted)
+	if err != nil {
+		return nil, fmt.Errorf("error marshaling 'engagementsDeleted': %w", err)
+	}
+
+	object["runsDeleted"], err = runtime.JSONMarshal(a.RunsDeleted)
+	if err != nil {
+		return nil, fmt.Errorf("error marshaling 'runsDeleted': %w", err)
+	}
+
+	object["stripeSubscriptionCancelled"], err = runtime.JSONMarshal(a.StripeSubscriptionCancelled)
+	if err != nil {
+		return nil, fmt.Errorf("error marshaling 'stripeSubscriptionCancelled': %w", err)
+	}
+
+	for fieldName, field := range a.AdditionalProperties {
+		object[fieldName], err = runtime.JSONMarshal(field)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling '%s': %w", fieldName, err)
+		}
+	}
+	return runtime.JSONMarshal(object)
+}
+
+// Getter for additional properties for TenantExport. Returns the specified
+// element and whether it was found
+func (a TenantExport) Get(fieldName string) (value any, found bool) {
+	if a.AdditionalProperties != nil {
+		value, found = a.AdditionalProperties[fieldName]
+	}
+	return
+}
+
+// Setter for additional properties for TenantExport
+func (a *TenantExport) Set(fieldName string, value any) {
+	if a.AdditionalProperties == nil {
+		a.AdditionalProperties = make(map[string]any)
+	}
+	a.AdditionalProperties[fieldName] = value
+}
+
+// Override default JSON handling for TenantExport to handle AdditionalProperties
+func (a *TenantExport) UnmarshalJSON(b []byte) error {
+	object := make(map[string]json.RawMessage)
+	err := runtime.JSONUnmarshal(b, &object)
+	if err != nil {
+		return err
+	}
+
+	if raw, found := object["apiKeys"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.APIKeys)
+		if err != nil {
+			return fmt.Errorf("error reading 'apiKeys': %w", err)
+		}
+		delete(object, "apiKeys")
+	}
+
+	if raw, found := object["attachments"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.Attachments)
+		if err != nil {
+			return fmt.Errorf("error reading 'attachments': %w", err)
+		}
+		delete(object, "attachments")
+	}
+
+	if raw, found := object["deliverables"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.Deliverables)
+		if err != nil {
+			return fmt.Errorf("error reading 'deliverables': %w", err)
+		}
+		delete(object, "deliverables")
+	}
+
+	if raw, found := object["engagements"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.Engagements)
+		if err != nil {
+			return fmt.Errorf("error reading 'engagements': %w", err)
+		}
+		delete(object, "engagements")
+	}
+
+	if raw, found := object["exportedAt"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.ExportedAt)
+		if err != nil {
+			return fmt.Errorf("error reading 'exportedAt': %w", err)
+		}
+		delete(object, "exportedAt")
+	}
+
+	if raw, found := object["formatVersion"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.FormatVersion)
+		if err != nil {
+			return fmt.Errorf("error reading 'formatVersion': %w", err)
+		}
+		delete(object, "formatVersion")
+	}
+
+	if raw, found := object["libraryEntries"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.LibraryEntries)
+		if err != nil {
+			return fmt.Errorf("error reading 'libraryEntries': %w", err)
+		}
+		delete(object, "libraryEntries")
+	}
+
+	if raw, found := object["runs"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.Runs)
+		if err != nil {
+			return fmt.Errorf("error reading 'runs': %w", err)
+		}
+		delete(object, "runs")
+	}
+
+	if raw, found := object["taskScores"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.TaskScores)
+		if err != nil {
+			return fmt.Errorf("error reading 'taskScores': %w", err)
+		}
+		delete(object, "taskScores")
+	}
+
+	if raw, found := object["templates"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.Templates)
+		if err != nil {
+			return fmt.Errorf("error reading 'templates': %w", err)
+		}
+		delete(object, "templates")
+	}
+
+	if raw, found := object["tenant"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.Tenant)
+		if err != nil {
+			return fmt.Errorf("error reading 'tenant': %w", err)
+		}
+		delete(object, "tenant")
+	}
+
+	if raw, found := object["users"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.Users)
+		if err != nil {
+			return fmt.Errorf("error reading 'users': %w", err)
+		}
+		delete(object, "users")
+	}
+
+	if raw, found := object["webhooks"]; found {
+		err = runtime.JSONUnmarshal(raw, &a.Webhooks)
+		if err != nil {
+			return fmt.Errorf("error reading 'webhooks': %w", err)
+		}
+		delete(object, "webhooks")
+	}
+
+	if len(object) != 0 {
+		a.AdditionalProperties = make(map[string]any)
+		for fieldName, fieldBuf := range object {
+			var fieldVal any
+			err := runtime.JSONUnmarshal(fieldBuf, &fieldVal)
+			if err != nil {
+				return fmt.Errorf("error unmarshaling field %s: %w", fieldName, err)
+			}
+			a.AdditionalProperties[fieldName] = fieldVal
+		}
+	}
+	return nil
+}
+
+// Override default JSON handling for TenantExport to handle AdditionalProperties
+func (a TenantExport) MarshalJSON() ([]byte, error) {
+	var err error
+	object := make(map[string]json.RawMessage)
+
+	if a.APIKeys != nil {
+		object["apiKeys"], err = runtime.JSONMarshal(a.APIKeys)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'apiKeys': %w", err)
+		}
+	}
+
+	if a.Attachments != nil {
+		object["attachments"], err = runtime.JSONMarshal(a.Attachments)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'attachments': %w", err)
+		}
+	}
+
+	if a.Deliverables != nil {
+		object["deliverables"], err = runtime.JSONMarshal(a.Deliverables)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'deliverables': %w", err)
+		}
+	}
+
+	if a.Engagements != nil {
+		object["engagements"], err = runtime.JSONMarshal(a.Engagements)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'engagements': %w", err)
+		}
+	}
+
+	object["exportedAt"], err = runtime.JSONMarshal(a.ExportedAt)
+	if err != nil {
+		return nil, fmt.Errorf("error marshaling 'exportedAt': %w", err)
+	}
+
+	object["formatVersion"], err = runtime.JSONMarshal(a.FormatVersion)
+	if err != nil {
+		return nil, fmt.Errorf("error marshaling 'formatVersion': %w", err)
+	}
+
+	if a.LibraryEntries != nil {
+		object["libraryEntries"], err = runtime.JSONMarshal(a.LibraryEntries)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'libraryEntries': %w", err)
+		}
+	}
+
+	if a.Runs != nil {
+		object["runs"], err = runtime.JSONMarshal(a.Runs)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'runs': %w", err)
+		}
+	}
+
+	if a.TaskScores != nil {
+		object["taskScores"], err = runtime.JSONMarshal(a.TaskScores)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'taskScores': %w", err)
+		}
+	}
+
+	if a.Templates != nil {
+		object["templates"], err = runtime.JSONMarshal(a.Templates)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'templates': %w", err)
+		}
+	}
+
+	object["tenant"], err = runtime.JSONMarshal(a.Tenant)
+	if err != nil {
+		return nil, fmt.Errorf("error marshaling 'tenant': %w", err)
+	}
+
+	if a.Users != nil {
+		object["users"], err = runtime.JSONMarshal(a.Users)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'users': %w", err)
+		}
+	}
+
+	if a.Webhooks != nil {
+		object["webhooks"], err = runtime.JSONMarshal(a.Webhooks)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling 'webhooks': %w", err)
+		}
+	}
+
+	for fieldName, field := range a.AdditionalProperties {
+		object[fieldName], err = runtime.JSONMarshal(field)
+		if err != nil {
+			return nil, fmt.Errorf("error marshaling '%s': %w", fieldName, err)
+		}
+	}
+	return runtime.JSONMarshal(object)
+}
+
 // ServerInterface represents all server handlers.
 type ServerInterface interface {
+	// TenantDelete Erase the tenant
+	// (DELETE /api/account/delete)
+	TenantDelete(ctx echo.Context) error
+	// TenantExport Export the tenant's data
+	// (GET /api/account/export)
+	TenantExport(ctx echo.Context) error
 	// ProfileLogIn Sign in with a password
 	// (POST /api/auth/login)
 	ProfileLogIn(ctx echo.Context) error
@@ -2046,18 +3197,30 @@ type ServerInterface interface {
 	// SelfServiceRevokeKey Revoke an account key
 	// (DELETE /api/v1/account/api-keys/{keyId})
 	SelfServiceRevokeKey(ctx echo.Context, keyID KeyID) error
+	// SelfServiceManage Open Stripe's customer portal
+	// (POST /api/v1/account/manage)
+	SelfServiceManage(ctx echo.Context) error
 	// SelfServiceListPlans List the tiers
 	// (GET /api/v1/account/plans)
 	SelfServiceListPlans(ctx echo.Context) error
+	// SelfServiceSubscribe Subscribe, or change tier
+	// (POST /api/v1/account/subscribe)
+	SelfServiceSubscribe(ctx echo.Context) error
 	// GetHealth Check that the process runs
 	// (GET /healthz)
 	GetHealth(ctx echo.Context) error
+	// DeleteAccount Erase the account
+	// (DELETE /platform/v1/account)
+	DeleteAccount(ctx echo.Context, params DeleteAccountParams) error
 	// GetAccount Get the account
 	// (GET /platform/v1/account)
 	GetAccount(ctx echo.Context) error
 	// ListAccountAuditEvents List the account's audit log
 	// (GET /platform/v1/account/audit-log)
 	ListAccountAuditEvents(ctx echo.Context, params ListAccountAuditEventsParams) error
+	// ExportAccount Export the account's data
+	// (GET /platform/v1/account/export)
+	ExportAccount(ctx echo.Context) error
 	// ListKeys List account keys
 	// (GET /platform/v1/account/keys)
 	ListKeys(ctx echo.Context, params ListKeysParams) error
@@ -2085,12 +3248,72 @@ type ServerInterface interface {
 	// ListDailyUsage List usage by day
 	// (GET /platform/v1/account/usage/daily)
 	ListDailyUsage(ctx echo.Context, params ListDailyUsageParams) error
+	// ListWebhooks List endpoints
+	// (GET /platform/v1/account/webhooks)
+	ListWebhooks(ctx echo.Context, params ListWebhooksParams) error
+	// CreateWebhook Add an endpoint
+	// (POST /platform/v1/account/webhooks)
+	CreateWebhook(ctx echo.Context) error
+	// DeleteWebhook Delete an endpoint
+	// (DELETE /platform/v1/account/webhooks/{webhookId})
+	DeleteWebhook(ctx echo.Context, webhookID WebhookID) error
+	// UpdateWebhook Change or pause an endpoint
+	// (PATCH /platform/v1/account/webhooks/{webhookId})
+	UpdateWebhook(ctx echo.Context, webhookID WebhookID) error
+	// ListDeliveries List an endpoint's deliveries
+	// (GET /platform/v1/account/webhooks/{webhookId}/deliveries)
+	ListDeliveries(ctx echo.Context, webhookID WebhookID, params ListDeliveriesParams) error
+	// Redeliver Send an event again
+	// (POST /platform/v1/account/webhooks/{webhookId}/deliveries/{deliveryId}/redeliver)
+	Redeliver(ctx echo.Context, webhookID WebhookID, deliveryID DeliveryID) error
+	// RotateWebhookSecret Replace the signing secret
+	// (POST /platform/v1/account/webhooks/{webhookId}/rotate)
+	RotateWebhookSecret(ctx echo.Context, webhookID WebhookID) error
+	// TestWebhook Send a test event
+	// (POST /platform/v1/account/webhooks/{webhookId}/test)
+	TestWebhook(ctx echo.Context, webhookID WebhookID) error
+	// AdminListAccounts Find and list accounts
+	// (GET /platform/v1/admin/accounts)
+	AdminListAccounts(ctx echo.Context, params AdminListAccountsParams) error
+	// AdminEraseAccount Erase an account on its owner's behalf
+	// (DELETE /platform/v1/admin/accounts/{accountId})
+	AdminEraseAccount(ctx echo.Context, accountID AccountID, params AdminEraseAccountParams) error
+	// AdminGetAccount Get an account
+	// (GET /platform/v1/admin/accounts/{accountId})
+	AdminGetAccount(ctx echo.Context, accountID AccountID) error
+	// AdminExportAccount Export an account on its owner's behalf
+	// (GET /platform/v1/admin/accounts/{accountId}/export)
+	AdminExportAccount(ctx echo.Context, accountID AccountID) error
 	// AdminSetLimits Override an account's limits
 	// (PUT /platform/v1/admin/accounts/{accountId}/limits)
 	AdminSetLimits(ctx echo.Context, accountID AccountID) error
 	// AdminSetPlan Set an account's plan
 	// (PUT /platform/v1/admin/accounts/{accountId}/plan)
 	AdminSetPlan(ctx echo.Context, accountID AccountID) error
+	// AdminGetUsage Get an account's usage against its limits
+	// (GET /platform/v1/admin/accounts/{accountId}/usage)
+	AdminGetUsage(ctx echo.Context, accountID AccountID) error
+	// AdminListAuditEvents List what the operator has done
+	// (GET /platform/v1/admin/audit-log)
+	AdminListAuditEvents(ctx echo.Context, params AdminListAuditEventsParams) error
+	// AdminListDeliveries List deliveries to the operator's own endpoints
+	// (GET /platform/v1/admin/deliveries)
+	AdminListDeliveries(ctx echo.Context, params AdminListDeliveriesParams) error
+	// AdminRedeliver Send an event to the operator's endpoint again
+	// (POST /platform/v1/admin/deliveries/{deliveryId}/redeliver)
+	AdminRedeliver(ctx echo.Context, deliveryID DeliveryID) error
+	// AdminListErasures List unfinished erasures
+	// (GET /platform/v1/admin/erasures)
+	AdminListErasures(ctx echo.Context, params AdminListErasuresParams) error
+	// AdminListUsers Find and list users
+	// (GET /platform/v1/admin/users)
+	AdminListUsers(ctx echo.Context, params AdminListUsersParams) error
+	// AdminDisableUser Disable a user
+	// (POST /platform/v1/admin/users/{userId}/disable)
+	AdminDisableUser(ctx echo.Context, userID UserID) error
+	// AdminEnableUser Enable a user
+	// (POST /platform/v1/admin/users/{userId}/enable)
+	AdminEnableUser(ctx echo.Context, userID UserID) error
 	// LogIn Sign in with a password
 	// (POST /platform/v1/auth/login)
 	LogIn(ctx echo.Context) error
@@ -2100,6 +3323,27 @@ type ServerInterface interface {
 	// SignUp Sign up
 	// (POST /platform/v1/auth/signup)
 	SignUp(ctx echo.Context) error
+	// GetBilling Get the subscription
+	// (GET /platform/v1/billing)
+	GetBilling(ctx echo.Context) error
+	// CancelSubscription Cancel at the end of the period
+	// (POST /platform/v1/billing/cancel)
+	CancelSubscription(ctx echo.Context) error
+	// ManageBilling Open Stripe's customer portal
+	// (POST /platform/v1/billing/manage)
+	ManageBilling(ctx echo.Context) error
+	// ResumeSubscription Take back a cancellation
+	// (POST /platform/v1/billing/resume)
+	ResumeSubscription(ctx echo.Context) error
+	// Subscribe Subscribe, or change plan
+	// (POST /platform/v1/billing/subscribe)
+	Subscribe(ctx echo.Context) error
+	// ReceiveStripeEvent Receive an event from Stripe
+	// (POST /platform/v1/billing/webhook)
+	ReceiveStripeEvent(ctx echo.Context, params ReceiveStripeEventParams) error
+	// GetErasure Follow an erasure
+	// (GET /platform/v1/erasures/{erasureId})
+	GetErasure(ctx echo.Context, erasureID string) error
 	// Gate Verify and charge, for a proxy's forward-auth
 	// (GET /platform/v1/gate)
 	Gate(ctx echo.Context, params GateParams) error
@@ -2186,6 +3430,24 @@ type ServerInterface interface {
 // ServerInterfaceWrapper converts echo contexts to parameters.
 type ServerInterfaceWrapper struct {
 	Handler ServerInterface
+}
+
+// TenantDelete converts echo context to params.
+func (w *ServerInterfaceWrapper) TenantDelete(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.TenantDelete(ctx)
+	return err
+}
+
+// TenantExport converts echo context to params.
+func (w *ServerInterfaceWrapper) TenantExport(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.TenantExport(ctx)
+	return err
 }
 
 // ProfileLogIn converts echo context to params.
@@ -2276,6 +3538,15 @@ func (w *ServerInterfaceWrapper) SelfServiceRevokeKey(ctx echo.Context) error {
 	return err
 }
 
+// SelfServiceManage converts echo context to params.
+func (w *ServerInterfaceWrapper) SelfServiceManage(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.SelfServiceManage(ctx)
+	return err
+}
+
 // SelfServiceListPlans converts echo context to params.
 func (w *ServerInterfaceWrapper) SelfServiceListPlans(ctx echo.Context) error {
 	var err error
@@ -2285,12 +3556,46 @@ func (w *ServerInterfaceWrapper) SelfServiceListPlans(ctx echo.Context) error {
 	return err
 }
 
+// SelfServiceSubscribe converts echo context to params.
+func (w *ServerInterfaceWrapper) SelfServiceSubscribe(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.SelfServiceSubscribe(ctx)
+	return err
+}
+
 // GetHealth converts echo context to params.
 func (w *ServerInterfaceWrapper) GetHealth(ctx echo.Context) error {
 	var err error
 
 	// Invoke the callback with all the unmarshaled arguments
 	err = w.Handler.GetHealth(ctx)
+	return err
+}
+
+// DeleteAccount converts echo context to params.
+func (w *ServerInterfaceWrapper) DeleteAccount(ctx echo.Context) error {
+	var err error
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params DeleteAccountParams
+	// ------------- Required query parameter "confirm" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, true, "confirm", ctx.QueryParams(), &params.Confirm, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter confirm: %s", err))
+	}
+
+	// ------------- Optional query parameter "cancel_subscription" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cancel_subscription", ctx.QueryParams(), &params.CancelSubscription, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cancel_subscription: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.DeleteAccount(ctx, params)
 	return err
 }
 
@@ -2325,6 +3630,15 @@ func (w *ServerInterfaceWrapper) ListAccountAuditEvents(ctx echo.Context) error 
 
 	// Invoke the callback with all the unmarshaled arguments
 	err = w.Handler.ListAccountAuditEvents(ctx, params)
+	return err
+}
+
+// ExportAccount converts echo context to params.
+func (w *ServerInterfaceWrapper) ExportAccount(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ExportAccount(ctx)
 	return err
 }
 
@@ -2511,6 +3825,249 @@ func (w *ServerInterfaceWrapper) ListDailyUsage(ctx echo.Context) error {
 	return err
 }
 
+// ListWebhooks converts echo context to params.
+func (w *ServerInterfaceWrapper) ListWebhooks(ctx echo.Context) error {
+	var err error
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListWebhooksParams
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", ctx.QueryParams(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cursor: %s", err))
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", ctx.QueryParams(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter limit: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ListWebhooks(ctx, params)
+	return err
+}
+
+// CreateWebhook converts echo context to params.
+func (w *ServerInterfaceWrapper) CreateWebhook(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.CreateWebhook(ctx)
+	return err
+}
+
+// DeleteWebhook converts echo context to params.
+func (w *ServerInterfaceWrapper) DeleteWebhook(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "webhookId" -------------
+	var webhookID WebhookID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "webhookId", ctx.Param("webhookId"), &webhookID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter webhookId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.DeleteWebhook(ctx, webhookID)
+	return err
+}
+
+// UpdateWebhook converts echo context to params.
+func (w *ServerInterfaceWrapper) UpdateWebhook(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "webhookId" -------------
+	var webhookID WebhookID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "webhookId", ctx.Param("webhookId"), &webhookID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter webhookId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.UpdateWebhook(ctx, webhookID)
+	return err
+}
+
+// ListDeliveries converts echo context to params.
+func (w *ServerInterfaceWrapper) ListDeliveries(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "webhookId" -------------
+	var webhookID WebhookID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "webhookId", ctx.Param("webhookId"), &webhookID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter webhookId: %s", err))
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListDeliveriesParams
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", ctx.QueryParams(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cursor: %s", err))
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", ctx.QueryParams(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter limit: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ListDeliveries(ctx, webhookID, params)
+	return err
+}
+
+// Redeliver converts echo context to params.
+func (w *ServerInterfaceWrapper) Redeliver(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "webhookId" -------------
+	var webhookID WebhookID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "webhookId", ctx.Param("webhookId"), &webhookID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter webhookId: %s", err))
+	}
+
+	// ------------- Path parameter "deliveryId" -------------
+	var deliveryID DeliveryID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "deliveryId", ctx.Param("deliveryId"), &deliveryID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter deliveryId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.Redeliver(ctx, webhookID, deliveryID)
+	return err
+}
+
+// RotateWebhookSecret converts echo context to params.
+func (w *ServerInterfaceWrapper) RotateWebhookSecret(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "webhookId" -------------
+	var webhookID WebhookID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "webhookId", ctx.Param("webhookId"), &webhookID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter webhookId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.RotateWebhookSecret(ctx, webhookID)
+	return err
+}
+
+// TestWebhook converts echo context to params.
+func (w *ServerInterfaceWrapper) TestWebhook(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "webhookId" -------------
+	var webhookID WebhookID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "webhookId", ctx.Param("webhookId"), &webhookID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter webhookId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.TestWebhook(ctx, webhookID)
+	return err
+}
+
+// AdminListAccounts converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminListAccounts(ctx echo.Context) error {
+	var err error
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params AdminListAccountsParams
+	// ------------- Optional query parameter "q" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "q", ctx.QueryParams(), &params.Q, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter q: %s", err))
+	}
+
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", ctx.QueryParams(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cursor: %s", err))
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", ctx.QueryParams(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter limit: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminListAccounts(ctx, params)
+	return err
+}
+
+// AdminEraseAccount converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminEraseAccount(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "accountId" -------------
+	var accountID AccountID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "accountId", ctx.Param("accountId"), &accountID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter accountId: %s", err))
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params AdminEraseAccountParams
+	// ------------- Optional query parameter "cancel_subscription" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cancel_subscription", ctx.QueryParams(), &params.CancelSubscription, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cancel_subscription: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminEraseAccount(ctx, accountID, params)
+	return err
+}
+
+// AdminGetAccount converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminGetAccount(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "accountId" -------------
+	var accountID AccountID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "accountId", ctx.Param("accountId"), &accountID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter accountId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminGetAccount(ctx, accountID)
+	return err
+}
+
+// AdminExportAccount converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminExportAccount(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "accountId" -------------
+	var accountID AccountID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "accountId", ctx.Param("accountId"), &accountID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter accountId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminExportAccount(ctx, accountID)
+	return err
+}
+
 // AdminSetLimits converts echo context to params.
 func (w *ServerInterfaceWrapper) AdminSetLimits(ctx echo.Context) error {
 	var err error
@@ -2543,6 +4100,177 @@ func (w *ServerInterfaceWrapper) AdminSetPlan(ctx echo.Context) error {
 	return err
 }
 
+// AdminGetUsage converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminGetUsage(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "accountId" -------------
+	var accountID AccountID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "accountId", ctx.Param("accountId"), &accountID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter accountId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminGetUsage(ctx, accountID)
+	return err
+}
+
+// AdminListAuditEvents converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminListAuditEvents(ctx echo.Context) error {
+	var err error
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params AdminListAuditEventsParams
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", ctx.QueryParams(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cursor: %s", err))
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", ctx.QueryParams(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter limit: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminListAuditEvents(ctx, params)
+	return err
+}
+
+// AdminListDeliveries converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminListDeliveries(ctx echo.Context) error {
+	var err error
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params AdminListDeliveriesParams
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", ctx.QueryParams(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cursor: %s", err))
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", ctx.QueryParams(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter limit: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminListDeliveries(ctx, params)
+	return err
+}
+
+// AdminRedeliver converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminRedeliver(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "deliveryId" -------------
+	var deliveryID DeliveryID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "deliveryId", ctx.Param("deliveryId"), &deliveryID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter deliveryId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminRedeliver(ctx, deliveryID)
+	return err
+}
+
+// AdminListErasures converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminListErasures(ctx echo.Context) error {
+	var err error
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params AdminListErasuresParams
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", ctx.QueryParams(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cursor: %s", err))
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", ctx.QueryParams(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter limit: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminListErasures(ctx, params)
+	return err
+}
+
+// AdminListUsers converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminListUsers(ctx echo.Context) error {
+	var err error
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params AdminListUsersParams
+	// ------------- Optional query parameter "q" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "q", ctx.QueryParams(), &params.Q, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter q: %s", err))
+	}
+
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", ctx.QueryParams(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter cursor: %s", err))
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", ctx.QueryParams(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter limit: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminListUsers(ctx, params)
+	return err
+}
+
+// AdminDisableUser converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminDisableUser(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "userId" -------------
+	var userID UserID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "userId", ctx.Param("userId"), &userID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter userId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminDisableUser(ctx, userID)
+	return err
+}
+
+// AdminEnableUser converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminEnableUser(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "userId" -------------
+	var userID UserID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "userId", ctx.Param("userId"), &userID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter userId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminEnableUser(ctx, userID)
+	return err
+}
+
 // LogIn converts echo context to params.
 func (w *ServerInterfaceWrapper) LogIn(ctx echo.Context) error {
 	var err error
@@ -2567,6 +4295,96 @@ func (w *ServerInterfaceWrapper) SignUp(ctx echo.Context) error {
 
 	// Invoke the callback with all the unmarshaled arguments
 	err = w.Handler.SignUp(ctx)
+	return err
+}
+
+// GetBilling converts echo context to params.
+func (w *ServerInterfaceWrapper) GetBilling(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.GetBilling(ctx)
+	return err
+}
+
+// CancelSubscription converts echo context to params.
+func (w *ServerInterfaceWrapper) CancelSubscription(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.CancelSubscription(ctx)
+	return err
+}
+
+// ManageBilling converts echo context to params.
+func (w *ServerInterfaceWrapper) ManageBilling(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ManageBilling(ctx)
+	return err
+}
+
+// ResumeSubscription converts echo context to params.
+func (w *ServerInterfaceWrapper) ResumeSubscription(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ResumeSubscription(ctx)
+	return err
+}
+
+// Subscribe converts echo context to params.
+func (w *ServerInterfaceWrapper) Subscribe(ctx echo.Context) error {
+	var err error
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.Subscribe(ctx)
+	return err
+}
+
+// ReceiveStripeEvent converts echo context to params.
+func (w *ServerInterfaceWrapper) ReceiveStripeEvent(ctx echo.Context) error {
+	var err error
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ReceiveStripeEventParams
+
+	headers := ctx.Request().Header
+	// ------------- Optional header parameter "Stripe-Signature" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Stripe-Signature")]; found {
+		var StripeSignature string
+		n := len(valueList)
+		if n != 1 {
+			return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Expected one value for Stripe-Signature, got %d", n))
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Stripe-Signature", valueList[0], &StripeSignature, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter Stripe-Signature: %s", err))
+		}
+
+		params.StripeSignature = &StripeSignature
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.ReceiveStripeEvent(ctx, params)
+	return err
+}
+
+// GetErasure converts echo context to params.
+func (w *ServerInterfaceWrapper) GetErasure(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "erasureId" -------------
+	var erasureID string
+
+	err = runtime.BindStyledParameterWithOptions("simple", "erasureId", ctx.Param("erasureId"), &erasureID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter erasureId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.GetErasure(ctx, erasureID)
 	return err
 }
 
@@ -3091,7 +4909,10 @@ func RegisterHandlersWithOptions(router EchoRouter, si ServerInterface, options 
 	router.POST(options.BaseURL+"/platform/v1/auth/signup", wrapper.SignUp, options.OperationMiddlewares["signUp"]...)
 	router.POST(options.BaseURL+"/platform/v1/auth/login", wrapper.LogIn, options.OperationMiddlewares["logIn"]...)
 	router.GET(options.BaseURL+"/platform/v1/auth/me", wrapper.GetMe, options.OperationMiddlewares["getMe"]...)
+	router.DELETE(options.BaseURL+"/platform/v1/account", wrapper.DeleteAccount, options.OperationMiddlewares["deleteAccount"]...)
 	router.GET(options.BaseURL+"/platform/v1/account", wrapper.GetAccount, options.OperationMiddlewares["getAccount"]...)
+	router.GET(options.BaseURL+"/platform/v1/account/export", wrapper.ExportAccount, options.OperationMiddlewares["exportAccount"]...)
+	router.GET(options.BaseURL+"/platform/v1/erasures/:erasureId", wrapper.GetErasure, options.OperationMiddlewares["getErasure"]...)
 	router.GET(options.BaseURL+"/platform/v1/account/audit-log", wrapper.ListAccountAuditEvents, options.OperationMiddlewares["listAccountAuditEvents"]...)
 	router.GET(options.BaseURL+"/platform/v1/projects", wrapper.ListProjects, options.OperationMiddlewares["listProjects"]...)
 	router.POST(options.BaseURL+"/platform/v1/projects", wrapper.CreateProject, options.OperationMiddlewares["createProject"]...)
@@ -3123,13 +4944,39 @@ func RegisterHandlersWithOptions(router EchoRouter, si ServerInterface, options 
 	router.PUT(options.BaseURL+"/platform/v1/account/limits", wrapper.SetSpendLimits, options.OperationMiddlewares["setSpendLimits"]...)
 	router.GET(options.BaseURL+"/platform/v1/account/usage", wrapper.GetUsage, options.OperationMiddlewares["getUsage"]...)
 	router.GET(options.BaseURL+"/platform/v1/account/usage/daily", wrapper.ListDailyUsage, options.OperationMiddlewares["listDailyUsage"]...)
+	router.GET(options.BaseURL+"/platform/v1/billing", wrapper.GetBilling, options.OperationMiddlewares["getBilling"]...)
+	router.POST(options.BaseURL+"/platform/v1/billing/subscribe", wrapper.Subscribe, options.OperationMiddlewares["subscribe"]...)
+	router.POST(options.BaseURL+"/platform/v1/billing/manage", wrapper.ManageBilling, options.OperationMiddlewares["manageBilling"]...)
+	router.POST(options.BaseURL+"/platform/v1/billing/cancel", wrapper.CancelSubscription, options.OperationMiddlewares["cancelSubscription"]...)
+	router.POST(options.BaseURL+"/platform/v1/billing/resume", wrapper.ResumeSubscription, options.OperationMiddlewares["resumeSubscription"]...)
+	router.POST(options.BaseURL+"/platform/v1/billing/webhook", wrapper.ReceiveStripeEvent, options.OperationMiddlewares["receiveStripeEvent"]...)
+	router.GET(options.BaseURL+"/platform/v1/account/webhooks", wrapper.ListWebhooks, options.OperationMiddlewares["listWebhooks"]...)
+	router.POST(options.BaseURL+"/platform/v1/account/webhooks", wrapper.CreateWebhook, options.OperationMiddlewares["createWebhook"]...)
+	router.DELETE(options.BaseURL+"/platform/v1/account/webhooks/:webhookId", wrapper.DeleteWebhook, options.OperationMiddlewares["deleteWebhook"]...)
+	router.PATCH(options.BaseURL+"/platform/v1/account/webhooks/:webhookId", wrapper.UpdateWebhook, options.OperationMiddlewares["updateWebhook"]...)
+	router.POST(options.BaseURL+"/platform/v1/account/webhooks/:webhookId/rotate", wrapper.RotateWebhookSecret, options.OperationMiddlewares["rotateWebhookSecret"]...)
+	router.POST(options.BaseURL+"/platform/v1/account/webhooks/:webhookId/test", wrapper.TestWebhook, options.OperationMiddlewares["testWebhook"]...)
+	router.GET(options.BaseURL+"/platform/v1/account/webhooks/:webhookId/deliveries", wrapper.ListDeliveries, options.OperationMiddlewares["listDeliveries"]...)
+	router.POST(options.BaseURL+"/platform/v1/account/webhooks/:webhookId/deliveries/:deliveryId/redeliver", wrapper.Redeliver, options.OperationMiddlewares["redeliver"]...)
 	router.POST(options.BaseURL+"/platform/v1/keys/verify", wrapper.VerifyKey, options.OperationMiddlewares["verifyKey"]...)
 	router.GET(options.BaseURL+"/platform/v1/gate", wrapper.Gate, options.OperationMiddlewares["gate"]...)
 	router.POST(options.BaseURL+"/platform/v1/usage/holds/:holdId/settle", wrapper.SettleHold, options.OperationMiddlewares["settleHold"]...)
 	router.POST(options.BaseURL+"/platform/v1/usage/holds/:holdId/release", wrapper.ReleaseHold, options.OperationMiddlewares["releaseHold"]...)
 	router.POST(options.BaseURL+"/platform/v1/usage/events", wrapper.RecordUsage, options.OperationMiddlewares["recordUsage"]...)
+	router.GET(options.BaseURL+"/platform/v1/admin/accounts", wrapper.AdminListAccounts, options.OperationMiddlewares["adminListAccounts"]...)
+	router.DELETE(options.BaseURL+"/platform/v1/admin/accounts/:accountId", wrapper.AdminEraseAccount, options.OperationMiddlewares["adminEraseAccount"]...)
+	router.GET(options.BaseURL+"/platform/v1/admin/accounts/:accountId", wrapper.AdminGetAccount, options.OperationMiddlewares["adminGetAccount"]...)
+	router.GET(options.BaseURL+"/platform/v1/admin/accounts/:accountId/usage", wrapper.AdminGetUsage, options.OperationMiddlewares["adminGetUsage"]...)
+	router.GET(options.BaseURL+"/platform/v1/admin/accounts/:accountId/export", wrapper.AdminExportAccount, options.OperationMiddlewares["adminExportAccount"]...)
 	router.PUT(options.BaseURL+"/platform/v1/admin/accounts/:accountId/plan", wrapper.AdminSetPlan, options.OperationMiddlewares["adminSetPlan"]...)
 	router.PUT(options.BaseURL+"/platform/v1/admin/accounts/:accountId/limits", wrapper.AdminSetLimits, options.OperationMiddlewares["adminSetLimits"]...)
+	router.GET(options.BaseURL+"/platform/v1/admin/users", wrapper.AdminListUsers, options.OperationMiddlewares["adminListUsers"]...)
+	router.POST(options.BaseURL+"/platform/v1/admin/users/:userId/disable", wrapper.AdminDisableUser, options.OperationMiddlewares["adminDisableUser"]...)
+	router.POST(options.BaseURL+"/platform/v1/admin/users/:userId/enable", wrapper.AdminEnableUser, options.OperationMiddlewares["adminEnableUser"]...)
+	router.GET(options.BaseURL+"/platform/v1/admin/erasures", wrapper.AdminListErasures, options.OperationMiddlewares["adminListErasures"]...)
+	router.GET(options.BaseURL+"/platform/v1/admin/audit-log", wrapper.AdminListAuditEvents, options.OperationMiddlewares["adminListAuditEvents"]...)
+	router.GET(options.BaseURL+"/platform/v1/admin/deliveries", wrapper.AdminListDeliveries, options.OperationMiddlewares["adminListDeliveries"]...)
+	router.POST(options.BaseURL+"/platform/v1/admin/deliveries/:deliveryId/redeliver", wrapper.AdminRedeliver, options.OperationMiddlewares["adminRedeliver"]...)
 	router.POST(options.BaseURL+"/api/auth/login", wrapper.ProfileLogIn, options.OperationMiddlewares["profileLogIn"]...)
 	router.GET(options.BaseURL+"/api/me", wrapper.ProfileGet, options.OperationMiddlewares["profileGet"]...)
 	router.GET(options.BaseURL+"/api/me/keys", wrapper.ProfileListKeys, options.OperationMiddlewares["profileListKeys"]...)
@@ -3137,9 +4984,13 @@ func RegisterHandlersWithOptions(router EchoRouter, si ServerInterface, options 
 	router.POST(options.BaseURL+"/api/me/rotate", wrapper.ProfileRotateKey, options.OperationMiddlewares["profileRotateKey"]...)
 	router.GET(options.BaseURL+"/api/v1/account", wrapper.SelfServiceGetAccount, options.OperationMiddlewares["selfServiceGetAccount"]...)
 	router.GET(options.BaseURL+"/api/v1/account/plans", wrapper.SelfServiceListPlans, options.OperationMiddlewares["selfServiceListPlans"]...)
+	router.POST(options.BaseURL+"/api/v1/account/subscribe", wrapper.SelfServiceSubscribe, options.OperationMiddlewares["selfServiceSubscribe"]...)
+	router.POST(options.BaseURL+"/api/v1/account/manage", wrapper.SelfServiceManage, options.OperationMiddlewares["selfServiceManage"]...)
 	router.GET(options.BaseURL+"/api/v1/account/api-keys", wrapper.SelfServiceListKeys, options.OperationMiddlewares["selfServiceListKeys"]...)
 	router.POST(options.BaseURL+"/api/v1/account/api-keys", wrapper.SelfServiceCreateKey, options.OperationMiddlewares["selfServiceCreateKey"]...)
 	router.DELETE(options.BaseURL+"/api/v1/account/api-keys/:keyId", wrapper.SelfServiceRevokeKey, options.OperationMiddlewares["selfServiceRevokeKey"]...)
+	router.GET(options.BaseURL+"/api/account/export", wrapper.TenantExport, options.OperationMiddlewares["tenantExport"]...)
+	router.DELETE(options.BaseURL+"/api/account/delete", wrapper.TenantDelete, options.OperationMiddlewares["tenantDelete"]...)
 	router.GET(options.BaseURL+"/healthz", wrapper.GetHealth, options.OperationMiddlewares["getHealth"]...)
 	router.GET(options.BaseURL+"/readyz", wrapper.GetReadiness, options.OperationMiddlewares["getReadiness"]...)
 
@@ -3149,9 +5000,15 @@ type AccountDetailJSONResponse AdminAccount
 
 type AuditEventsJSONResponse AuditEventPage
 
+type BillingStateJSONResponse Billing
+
 type ClosedHoldJSONResponse Hold
 
 type CurrentUsageJSONResponse Usage
+
+type DeliveriesJSONResponse DeliveryPage
+
+type ErasurePendingJSONResponse PendingErasure
 
 type ErrorResponseHeaders struct {
 	RetryAfter *int
@@ -3162,6 +5019,16 @@ type ErrorJSONResponse struct {
 	Headers ErrorResponseHeaders
 }
 
+type ExportFileResponseHeaders struct {
+	ContentDisposition *string
+	ETag               *string
+}
+type ExportFileJSONResponse struct {
+	Body Export
+
+	Headers ExportFileResponseHeaders
+}
+
 type HealthyJSONResponse Health
 
 type InvalidJSONResponse Error
@@ -3170,9 +5037,234 @@ type InvalidBodyJSONResponse Error
 
 type MemberRemovedJSONResponse RemovedMember
 
+type QueuedDeliveryJSONResponse Delivery
+
 type SignedInJSONResponse SignIn
 
+type StripeRefusedJSONResponse Error
+
 type UnauthorizedJSONResponse Error
+
+type TenantDeleteRequestObject struct {
+	Body *TenantDeleteJSONRequestBody
+}
+
+type TenantDeleteResponseObject interface {
+	VisitTenantDeleteResponse(w http.ResponseWriter) error
+}
+
+type TenantDelete200JSONResponse TenantDeletion
+
+func (response TenantDelete200JSONResponse) VisitTenantDeleteResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TenantDelete202JSONResponse struct{ ErasurePendingJSONResponse }
+
+func (response TenantDelete202JSONResponse) VisitTenantDeleteResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ErasurePendingJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(202)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TenantDelete400JSONResponse Error
+
+func (response TenantDelete400JSONResponse) VisitTenantDeleteResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TenantDelete401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response TenantDelete401JSONResponse) VisitTenantDeleteResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TenantDelete403JSONResponse Error
+
+func (response TenantDelete403JSONResponse) VisitTenantDeleteResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TenantDeletedefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response TenantDeletedefaultJSONResponse) VisitTenantDeleteResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TenantExportRequestObject struct {
+}
+
+type TenantExportResponseObject interface {
+	VisitTenantExportResponse(w http.ResponseWriter) error
+}
+
+type TenantExport200ResponseHeaders struct {
+	ContentDisposition *string
+	ETag               *string
+}
+
+type TenantExport200JSONResponse struct {
+	Body    TenantExport
+	Headers TenantExport200ResponseHeaders
+}
+
+func (response TenantExport200JSONResponse) VisitTenantExportResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.ContentDisposition != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Content-Disposition", *response.Headers.ContentDisposition, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Content-Disposition: %w", err)
+			}
+			w.Header().Set("Content-Disposition", v)
+		}
+	}
+	if response.Headers.ETag != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "ETag", *response.Headers.ETag, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header ETag: %w", err)
+			}
+			w.Header().Set("ETag", v)
+		}
+	}
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TenantExport401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response TenantExport401JSONResponse) VisitTenantExportResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TenantExport403JSONResponse Error
+
+func (response TenantExport403JSONResponse) VisitTenantExportResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TenantExport429JSONResponse Error
+
+func (response TenantExport429JSONResponse) VisitTenantExportResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TenantExportdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response TenantExportdefaultJSONResponse) VisitTenantExportResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
 
 type ProfileLogInRequestObject struct {
 	Body *ProfileLogInJSONRequestBody
@@ -3220,6 +5312,20 @@ func (response ProfileLogIn401JSONResponse) VisitProfileLogInResponse(w http.Res
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ProfileLogIn403JSONResponse Error
+
+func (response ProfileLogIn403JSONResponse) VisitProfileLogInResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -4015,6 +6121,138 @@ func (response SelfServiceRevokeKeydefaultJSONResponse) VisitSelfServiceRevokeKe
 	return err
 }
 
+type SelfServiceManageRequestObject struct {
+}
+
+type SelfServiceManageResponseObject interface {
+	VisitSelfServiceManageResponse(w http.ResponseWriter) error
+}
+
+type SelfServiceManage200JSONResponse SelfServicePortal
+
+func (response SelfServiceManage200JSONResponse) VisitSelfServiceManageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceManage401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response SelfServiceManage401JSONResponse) VisitSelfServiceManageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceManage403JSONResponse Error
+
+func (response SelfServiceManage403JSONResponse) VisitSelfServiceManageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceManage404JSONResponse Error
+
+func (response SelfServiceManage404JSONResponse) VisitSelfServiceManageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceManage429JSONResponse Error
+
+func (response SelfServiceManage429JSONResponse) VisitSelfServiceManageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceManage502JSONResponse struct{ StripeRefusedJSONResponse }
+
+func (response SelfServiceManage502JSONResponse) VisitSelfServiceManageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.StripeRefusedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(502)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceManage503JSONResponse Error
+
+func (response SelfServiceManage503JSONResponse) VisitSelfServiceManageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceManagedefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response SelfServiceManagedefaultJSONResponse) VisitSelfServiceManageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type SelfServiceListPlansRequestObject struct {
 }
 
@@ -4063,6 +6301,195 @@ func (response SelfServiceListPlansdefaultJSONResponse) VisitSelfServiceListPlan
 	return err
 }
 
+type SelfServiceSubscribeRequestObject struct {
+	Body *SelfServiceSubscribeJSONRequestBody
+}
+
+type SelfServiceSubscribeResponseObject interface {
+	VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error
+}
+
+type SelfServiceSubscribe200JSONResponse SelfServiceSubscribeResult
+
+func (response SelfServiceSubscribe200JSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceSubscribe400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response SelfServiceSubscribe400JSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceSubscribe401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response SelfServiceSubscribe401JSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceSubscribe402JSONResponse Error
+
+func (response SelfServiceSubscribe402JSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(402)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceSubscribe403JSONResponse Error
+
+func (response SelfServiceSubscribe403JSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceSubscribe404JSONResponse Error
+
+func (response SelfServiceSubscribe404JSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceSubscribe409JSONResponse Error
+
+func (response SelfServiceSubscribe409JSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceSubscribe422JSONResponse Error
+
+func (response SelfServiceSubscribe422JSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceSubscribe429JSONResponse Error
+
+func (response SelfServiceSubscribe429JSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceSubscribe502JSONResponse struct{ StripeRefusedJSONResponse }
+
+func (response SelfServiceSubscribe502JSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.StripeRefusedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(502)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceSubscribe503JSONResponse Error
+
+func (response SelfServiceSubscribe503JSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SelfServiceSubscribedefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response SelfServiceSubscribedefaultJSONResponse) VisitSelfServiceSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type GetHealthRequestObject struct {
 }
 
@@ -4091,6 +6518,105 @@ type GetHealthdefaultJSONResponse struct {
 }
 
 func (response GetHealthdefaultJSONResponse) VisitGetHealthResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteAccountRequestObject struct {
+	Params DeleteAccountParams
+}
+
+type DeleteAccountResponseObject interface {
+	VisitDeleteAccountResponse(w http.ResponseWriter) error
+}
+
+type DeleteAccount202JSONResponse struct{ ErasurePendingJSONResponse }
+
+func (response DeleteAccount202JSONResponse) VisitDeleteAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ErasurePendingJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(202)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteAccount204Response struct {
+}
+
+func (response DeleteAccount204Response) VisitDeleteAccountResponse(w http.ResponseWriter) error {
+	w.WriteHeader(204)
+	return nil
+}
+
+type DeleteAccount400JSONResponse Error
+
+func (response DeleteAccount400JSONResponse) VisitDeleteAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteAccount401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response DeleteAccount401JSONResponse) VisitDeleteAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteAccount404JSONResponse Error
+
+func (response DeleteAccount404JSONResponse) VisitDeleteAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteAccountdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response DeleteAccountdefaultJSONResponse) VisitDeleteAccountResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
@@ -4244,6 +6770,114 @@ type ListAccountAuditEventsdefaultJSONResponse struct {
 }
 
 func (response ListAccountAuditEventsdefaultJSONResponse) VisitListAccountAuditEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportAccountRequestObject struct {
+}
+
+type ExportAccountResponseObject interface {
+	VisitExportAccountResponse(w http.ResponseWriter) error
+}
+
+type ExportAccount200JSONResponse struct{ ExportFileJSONResponse }
+
+func (response ExportAccount200JSONResponse) VisitExportAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.ContentDisposition != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Content-Disposition", *response.Headers.ContentDisposition, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Content-Disposition: %w", err)
+			}
+			w.Header().Set("Content-Disposition", v)
+		}
+	}
+	if response.Headers.ETag != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "ETag", *response.Headers.ETag, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header ETag: %w", err)
+			}
+			w.Header().Set("ETag", v)
+		}
+	}
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportAccount401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ExportAccount401JSONResponse) VisitExportAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportAccount404JSONResponse Error
+
+func (response ExportAccount404JSONResponse) VisitExportAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportAccount429JSONResponse Error
+
+func (response ExportAccount429JSONResponse) VisitExportAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportAccountdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ExportAccountdefaultJSONResponse) VisitExportAccountResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
@@ -5210,6 +7844,1170 @@ func (response ListDailyUsagedefaultJSONResponse) VisitListDailyUsageResponse(w 
 	return err
 }
 
+type ListWebhooksRequestObject struct {
+	Params ListWebhooksParams
+}
+
+type ListWebhooksResponseObject interface {
+	VisitListWebhooksResponse(w http.ResponseWriter) error
+}
+
+type ListWebhooks200JSONResponse WebhookPage
+
+func (response ListWebhooks200JSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListWebhooks401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ListWebhooks401JSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListWebhooks403JSONResponse Error
+
+func (response ListWebhooks403JSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListWebhooks422JSONResponse struct{ InvalidJSONResponse }
+
+func (response ListWebhooks422JSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListWebhooksdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ListWebhooksdefaultJSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateWebhookRequestObject struct {
+	Body *CreateWebhookJSONRequestBody
+}
+
+type CreateWebhookResponseObject interface {
+	VisitCreateWebhookResponse(w http.ResponseWriter) error
+}
+
+type CreateWebhook201JSONResponse IssuedWebhook
+
+func (response CreateWebhook201JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(201)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateWebhook400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response CreateWebhook400JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateWebhook401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response CreateWebhook401JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateWebhook403JSONResponse Error
+
+func (response CreateWebhook403JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateWebhook409JSONResponse Error
+
+func (response CreateWebhook409JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateWebhook422JSONResponse Error
+
+func (response CreateWebhook422JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateWebhookdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response CreateWebhookdefaultJSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteWebhookRequestObject struct {
+	WebhookID WebhookID `json:"webhookId"`
+}
+
+type DeleteWebhookResponseObject interface {
+	VisitDeleteWebhookResponse(w http.ResponseWriter) error
+}
+
+type DeleteWebhook204Response struct {
+}
+
+func (response DeleteWebhook204Response) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
+	w.WriteHeader(204)
+	return nil
+}
+
+type DeleteWebhook401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response DeleteWebhook401JSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteWebhook403JSONResponse Error
+
+func (response DeleteWebhook403JSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteWebhook404JSONResponse Error
+
+func (response DeleteWebhook404JSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteWebhookdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response DeleteWebhookdefaultJSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateWebhookRequestObject struct {
+	WebhookID WebhookID `json:"webhookId"`
+	Body      *UpdateWebhookJSONRequestBody
+}
+
+type UpdateWebhookResponseObject interface {
+	VisitUpdateWebhookResponse(w http.ResponseWriter) error
+}
+
+type UpdateWebhook200JSONResponse Webhook
+
+func (response UpdateWebhook200JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateWebhook400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response UpdateWebhook400JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateWebhook401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response UpdateWebhook401JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateWebhook403JSONResponse Error
+
+func (response UpdateWebhook403JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateWebhook404JSONResponse Error
+
+func (response UpdateWebhook404JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateWebhook422JSONResponse Error
+
+func (response UpdateWebhook422JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateWebhookdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response UpdateWebhookdefaultJSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListDeliveriesRequestObject struct {
+	WebhookID WebhookID `json:"webhookId"`
+	Params    ListDeliveriesParams
+}
+
+type ListDeliveriesResponseObject interface {
+	VisitListDeliveriesResponse(w http.ResponseWriter) error
+}
+
+type ListDeliveries200JSONResponse struct{ DeliveriesJSONResponse }
+
+func (response ListDeliveries200JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.DeliveriesJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListDeliveries401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ListDeliveries401JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListDeliveries403JSONResponse Error
+
+func (response ListDeliveries403JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListDeliveries404JSONResponse Error
+
+func (response ListDeliveries404JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListDeliveries422JSONResponse struct{ InvalidJSONResponse }
+
+func (response ListDeliveries422JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListDeliveriesdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ListDeliveriesdefaultJSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RedeliverRequestObject struct {
+	WebhookID  WebhookID  `json:"webhookId"`
+	DeliveryID DeliveryID `json:"deliveryId"`
+}
+
+type RedeliverResponseObject interface {
+	VisitRedeliverResponse(w http.ResponseWriter) error
+}
+
+type Redeliver202JSONResponse struct{ QueuedDeliveryJSONResponse }
+
+func (response Redeliver202JSONResponse) VisitRedeliverResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.QueuedDeliveryJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(202)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Redeliver401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response Redeliver401JSONResponse) VisitRedeliverResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Redeliver403JSONResponse Error
+
+func (response Redeliver403JSONResponse) VisitRedeliverResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Redeliver404JSONResponse Error
+
+func (response Redeliver404JSONResponse) VisitRedeliverResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Redeliver429JSONResponse Error
+
+func (response Redeliver429JSONResponse) VisitRedeliverResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RedeliverdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response RedeliverdefaultJSONResponse) VisitRedeliverResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateWebhookSecretRequestObject struct {
+	WebhookID WebhookID `json:"webhookId"`
+}
+
+type RotateWebhookSecretResponseObject interface {
+	VisitRotateWebhookSecretResponse(w http.ResponseWriter) error
+}
+
+type RotateWebhookSecret200JSONResponse IssuedWebhook
+
+func (response RotateWebhookSecret200JSONResponse) VisitRotateWebhookSecretResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateWebhookSecret401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response RotateWebhookSecret401JSONResponse) VisitRotateWebhookSecretResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateWebhookSecret403JSONResponse Error
+
+func (response RotateWebhookSecret403JSONResponse) VisitRotateWebhookSecretResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateWebhookSecret404JSONResponse Error
+
+func (response RotateWebhookSecret404JSONResponse) VisitRotateWebhookSecretResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RotateWebhookSecretdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response RotateWebhookSecretdefaultJSONResponse) VisitRotateWebhookSecretResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TestWebhookRequestObject struct {
+	WebhookID WebhookID `json:"webhookId"`
+}
+
+type TestWebhookResponseObject interface {
+	VisitTestWebhookResponse(w http.ResponseWriter) error
+}
+
+type TestWebhook202JSONResponse struct{ QueuedDeliveryJSONResponse }
+
+func (response TestWebhook202JSONResponse) VisitTestWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.QueuedDeliveryJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(202)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TestWebhook401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response TestWebhook401JSONResponse) VisitTestWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TestWebhook403JSONResponse Error
+
+func (response TestWebhook403JSONResponse) VisitTestWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TestWebhook404JSONResponse Error
+
+func (response TestWebhook404JSONResponse) VisitTestWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TestWebhook429JSONResponse Error
+
+func (response TestWebhook429JSONResponse) VisitTestWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type TestWebhookdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response TestWebhookdefaultJSONResponse) VisitTestWebhookResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListAccountsRequestObject struct {
+	Params AdminListAccountsParams
+}
+
+type AdminListAccountsResponseObject interface {
+	VisitAdminListAccountsResponse(w http.ResponseWriter) error
+}
+
+type AdminListAccounts200JSONResponse AdminAccountPage
+
+func (response AdminListAccounts200JSONResponse) VisitAdminListAccountsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListAccounts401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminListAccounts401JSONResponse) VisitAdminListAccountsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListAccounts422JSONResponse struct{ InvalidJSONResponse }
+
+func (response AdminListAccounts422JSONResponse) VisitAdminListAccountsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListAccountsdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminListAccountsdefaultJSONResponse) VisitAdminListAccountsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminEraseAccountRequestObject struct {
+	AccountID AccountID `json:"accountId"`
+	Params    AdminEraseAccountParams
+}
+
+type AdminEraseAccountResponseObject interface {
+	VisitAdminEraseAccountResponse(w http.ResponseWriter) error
+}
+
+type AdminEraseAccount200JSONResponse Erasure
+
+func (response AdminEraseAccount200JSONResponse) VisitAdminEraseAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminEraseAccount401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminEraseAccount401JSONResponse) VisitAdminEraseAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminEraseAccount404JSONResponse Error
+
+func (response AdminEraseAccount404JSONResponse) VisitAdminEraseAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminEraseAccountdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminEraseAccountdefaultJSONResponse) VisitAdminEraseAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminGetAccountRequestObject struct {
+	AccountID AccountID `json:"accountId"`
+}
+
+type AdminGetAccountResponseObject interface {
+	VisitAdminGetAccountResponse(w http.ResponseWriter) error
+}
+
+type AdminGetAccount200JSONResponse struct{ AccountDetailJSONResponse }
+
+func (response AdminGetAccount200JSONResponse) VisitAdminGetAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.AccountDetailJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminGetAccount401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminGetAccount401JSONResponse) VisitAdminGetAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminGetAccount404JSONResponse Error
+
+func (response AdminGetAccount404JSONResponse) VisitAdminGetAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminGetAccountdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminGetAccountdefaultJSONResponse) VisitAdminGetAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminExportAccountRequestObject struct {
+	AccountID AccountID `json:"accountId"`
+}
+
+type AdminExportAccountResponseObject interface {
+	VisitAdminExportAccountResponse(w http.ResponseWriter) error
+}
+
+type AdminExportAccount200JSONResponse struct{ ExportFileJSONResponse }
+
+func (response AdminExportAccount200JSONResponse) VisitAdminExportAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.ContentDisposition != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Content-Disposition", *response.Headers.ContentDisposition, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Content-Disposition: %w", err)
+			}
+			w.Header().Set("Content-Disposition", v)
+		}
+	}
+	if response.Headers.ETag != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "ETag", *response.Headers.ETag, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header ETag: %w", err)
+			}
+			w.Header().Set("ETag", v)
+		}
+	}
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminExportAccount401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminExportAccount401JSONResponse) VisitAdminExportAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminExportAccount404JSONResponse Error
+
+func (response AdminExportAccount404JSONResponse) VisitAdminExportAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminExportAccount429JSONResponse Error
+
+func (response AdminExportAccount429JSONResponse) VisitAdminExportAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminExportAccountdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminExportAccountdefaultJSONResponse) VisitAdminExportAccountResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type AdminSetLimitsRequestObject struct {
 	AccountID AccountID `json:"accountId"`
 	Body      *AdminSetLimitsJSONRequestBody
@@ -5422,6 +9220,622 @@ func (response AdminSetPlandefaultJSONResponse) VisitAdminSetPlanResponse(w http
 	return err
 }
 
+type AdminGetUsageRequestObject struct {
+	AccountID AccountID `json:"accountId"`
+}
+
+type AdminGetUsageResponseObject interface {
+	VisitAdminGetUsageResponse(w http.ResponseWriter) error
+}
+
+type AdminGetUsage200JSONResponse struct{ CurrentUsageJSONResponse }
+
+func (response AdminGetUsage200JSONResponse) VisitAdminGetUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CurrentUsageJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminGetUsage401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminGetUsage401JSONResponse) VisitAdminGetUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminGetUsage404JSONResponse Error
+
+func (response AdminGetUsage404JSONResponse) VisitAdminGetUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminGetUsagedefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminGetUsagedefaultJSONResponse) VisitAdminGetUsageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListAuditEventsRequestObject struct {
+	Params AdminListAuditEventsParams
+}
+
+type AdminListAuditEventsResponseObject interface {
+	VisitAdminListAuditEventsResponse(w http.ResponseWriter) error
+}
+
+type AdminListAuditEvents200JSONResponse struct{ AuditEventsJSONResponse }
+
+func (response AdminListAuditEvents200JSONResponse) VisitAdminListAuditEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.AuditEventsJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListAuditEvents401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminListAuditEvents401JSONResponse) VisitAdminListAuditEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListAuditEvents422JSONResponse struct{ InvalidJSONResponse }
+
+func (response AdminListAuditEvents422JSONResponse) VisitAdminListAuditEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListAuditEventsdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminListAuditEventsdefaultJSONResponse) VisitAdminListAuditEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListDeliveriesRequestObject struct {
+	Params AdminListDeliveriesParams
+}
+
+type AdminListDeliveriesResponseObject interface {
+	VisitAdminListDeliveriesResponse(w http.ResponseWriter) error
+}
+
+type AdminListDeliveries200JSONResponse struct{ DeliveriesJSONResponse }
+
+func (response AdminListDeliveries200JSONResponse) VisitAdminListDeliveriesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.DeliveriesJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListDeliveries401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminListDeliveries401JSONResponse) VisitAdminListDeliveriesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListDeliveries422JSONResponse struct{ InvalidJSONResponse }
+
+func (response AdminListDeliveries422JSONResponse) VisitAdminListDeliveriesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListDeliveriesdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminListDeliveriesdefaultJSONResponse) VisitAdminListDeliveriesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminRedeliverRequestObject struct {
+	DeliveryID DeliveryID `json:"deliveryId"`
+}
+
+type AdminRedeliverResponseObject interface {
+	VisitAdminRedeliverResponse(w http.ResponseWriter) error
+}
+
+type AdminRedeliver202JSONResponse struct{ QueuedDeliveryJSONResponse }
+
+func (response AdminRedeliver202JSONResponse) VisitAdminRedeliverResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.QueuedDeliveryJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(202)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminRedeliver401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminRedeliver401JSONResponse) VisitAdminRedeliverResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminRedeliver404JSONResponse Error
+
+func (response AdminRedeliver404JSONResponse) VisitAdminRedeliverResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminRedeliverdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminRedeliverdefaultJSONResponse) VisitAdminRedeliverResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListErasuresRequestObject struct {
+	Params AdminListErasuresParams
+}
+
+type AdminListErasuresResponseObject interface {
+	VisitAdminListErasuresResponse(w http.ResponseWriter) error
+}
+
+type AdminListErasures200JSONResponse AdminErasurePage
+
+func (response AdminListErasures200JSONResponse) VisitAdminListErasuresResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListErasures401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminListErasures401JSONResponse) VisitAdminListErasuresResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListErasures422JSONResponse struct{ InvalidJSONResponse }
+
+func (response AdminListErasures422JSONResponse) VisitAdminListErasuresResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListErasuresdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminListErasuresdefaultJSONResponse) VisitAdminListErasuresResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListUsersRequestObject struct {
+	Params AdminListUsersParams
+}
+
+type AdminListUsersResponseObject interface {
+	VisitAdminListUsersResponse(w http.ResponseWriter) error
+}
+
+type AdminListUsers200JSONResponse AdminUserPage
+
+func (response AdminListUsers200JSONResponse) VisitAdminListUsersResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListUsers401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminListUsers401JSONResponse) VisitAdminListUsersResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListUsers422JSONResponse struct{ InvalidJSONResponse }
+
+func (response AdminListUsers422JSONResponse) VisitAdminListUsersResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminListUsersdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminListUsersdefaultJSONResponse) VisitAdminListUsersResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminDisableUserRequestObject struct {
+	UserID UserID `json:"userId"`
+}
+
+type AdminDisableUserResponseObject interface {
+	VisitAdminDisableUserResponse(w http.ResponseWriter) error
+}
+
+type AdminDisableUser200JSONResponse AdminUser
+
+func (response AdminDisableUser200JSONResponse) VisitAdminDisableUserResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminDisableUser401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminDisableUser401JSONResponse) VisitAdminDisableUserResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminDisableUser404JSONResponse Error
+
+func (response AdminDisableUser404JSONResponse) VisitAdminDisableUserResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminDisableUserdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminDisableUserdefaultJSONResponse) VisitAdminDisableUserResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminEnableUserRequestObject struct {
+	UserID UserID `json:"userId"`
+}
+
+type AdminEnableUserResponseObject interface {
+	VisitAdminEnableUserResponse(w http.ResponseWriter) error
+}
+
+type AdminEnableUser200JSONResponse AdminUser
+
+func (response AdminEnableUser200JSONResponse) VisitAdminEnableUserResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminEnableUser401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminEnableUser401JSONResponse) VisitAdminEnableUserResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminEnableUser404JSONResponse Error
+
+func (response AdminEnableUser404JSONResponse) VisitAdminEnableUserResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminEnableUserdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminEnableUserdefaultJSONResponse) VisitAdminEnableUserResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type LogInRequestObject struct {
 	Body *LogInJSONRequestBody
 }
@@ -5468,6 +9882,20 @@ func (response LogIn401JSONResponse) VisitLogInResponse(w http.ResponseWriter) e
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type LogIn403JSONResponse Error
+
+func (response LogIn403JSONResponse) VisitLogInResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -5660,6 +10088,753 @@ type SignUpdefaultJSONResponse struct {
 }
 
 func (response SignUpdefaultJSONResponse) VisitSignUpResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetBillingRequestObject struct {
+}
+
+type GetBillingResponseObject interface {
+	VisitGetBillingResponse(w http.ResponseWriter) error
+}
+
+type GetBilling200JSONResponse struct{ BillingStateJSONResponse }
+
+func (response GetBilling200JSONResponse) VisitGetBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BillingStateJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetBilling401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response GetBilling401JSONResponse) VisitGetBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetBilling403JSONResponse Error
+
+func (response GetBilling403JSONResponse) VisitGetBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetBilling503JSONResponse Error
+
+func (response GetBilling503JSONResponse) VisitGetBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetBillingdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response GetBillingdefaultJSONResponse) VisitGetBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CancelSubscriptionRequestObject struct {
+}
+
+type CancelSubscriptionResponseObject interface {
+	VisitCancelSubscriptionResponse(w http.ResponseWriter) error
+}
+
+type CancelSubscription200JSONResponse struct{ BillingStateJSONResponse }
+
+func (response CancelSubscription200JSONResponse) VisitCancelSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BillingStateJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CancelSubscription401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response CancelSubscription401JSONResponse) VisitCancelSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CancelSubscription403JSONResponse Error
+
+func (response CancelSubscription403JSONResponse) VisitCancelSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CancelSubscription404JSONResponse Error
+
+func (response CancelSubscription404JSONResponse) VisitCancelSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CancelSubscription502JSONResponse struct{ StripeRefusedJSONResponse }
+
+func (response CancelSubscription502JSONResponse) VisitCancelSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.StripeRefusedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(502)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CancelSubscription503JSONResponse Error
+
+func (response CancelSubscription503JSONResponse) VisitCancelSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CancelSubscriptiondefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response CancelSubscriptiondefaultJSONResponse) VisitCancelSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ManageBillingRequestObject struct {
+}
+
+type ManageBillingResponseObject interface {
+	VisitManageBillingResponse(w http.ResponseWriter) error
+}
+
+type ManageBilling200JSONResponse BillingPortal
+
+func (response ManageBilling200JSONResponse) VisitManageBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ManageBilling401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ManageBilling401JSONResponse) VisitManageBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ManageBilling403JSONResponse Error
+
+func (response ManageBilling403JSONResponse) VisitManageBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ManageBilling404JSONResponse Error
+
+func (response ManageBilling404JSONResponse) VisitManageBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ManageBilling502JSONResponse struct{ StripeRefusedJSONResponse }
+
+func (response ManageBilling502JSONResponse) VisitManageBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.StripeRefusedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(502)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ManageBilling503JSONResponse Error
+
+func (response ManageBilling503JSONResponse) VisitManageBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ManageBillingdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ManageBillingdefaultJSONResponse) VisitManageBillingResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ResumeSubscriptionRequestObject struct {
+}
+
+type ResumeSubscriptionResponseObject interface {
+	VisitResumeSubscriptionResponse(w http.ResponseWriter) error
+}
+
+type ResumeSubscription200JSONResponse struct{ BillingStateJSONResponse }
+
+func (response ResumeSubscription200JSONResponse) VisitResumeSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BillingStateJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ResumeSubscription401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ResumeSubscription401JSONResponse) VisitResumeSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ResumeSubscription403JSONResponse Error
+
+func (response ResumeSubscription403JSONResponse) VisitResumeSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ResumeSubscription404JSONResponse Error
+
+func (response ResumeSubscription404JSONResponse) VisitResumeSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ResumeSubscription502JSONResponse struct{ StripeRefusedJSONResponse }
+
+func (response ResumeSubscription502JSONResponse) VisitResumeSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.StripeRefusedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(502)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ResumeSubscription503JSONResponse Error
+
+func (response ResumeSubscription503JSONResponse) VisitResumeSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ResumeSubscriptiondefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ResumeSubscriptiondefaultJSONResponse) VisitResumeSubscriptionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SubscribeRequestObject struct {
+	Body *SubscribeJSONRequestBody
+}
+
+type SubscribeResponseObject interface {
+	VisitSubscribeResponse(w http.ResponseWriter) error
+}
+
+type Subscribe200JSONResponse SubscribeResult
+
+func (response Subscribe200JSONResponse) VisitSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Subscribe400JSONResponse struct{ InvalidBodyJSONResponse }
+
+func (response Subscribe400JSONResponse) VisitSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InvalidBodyJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Subscribe401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response Subscribe401JSONResponse) VisitSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Subscribe402JSONResponse Error
+
+func (response Subscribe402JSONResponse) VisitSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(402)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Subscribe403JSONResponse Error
+
+func (response Subscribe403JSONResponse) VisitSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Subscribe409JSONResponse Error
+
+func (response Subscribe409JSONResponse) VisitSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Subscribe422JSONResponse Error
+
+func (response Subscribe422JSONResponse) VisitSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(422)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Subscribe502JSONResponse struct{ StripeRefusedJSONResponse }
+
+func (response Subscribe502JSONResponse) VisitSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.StripeRefusedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(502)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type Subscribe503JSONResponse Error
+
+func (response Subscribe503JSONResponse) VisitSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SubscribedefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response SubscribedefaultJSONResponse) VisitSubscribeResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ReceiveStripeEventRequestObject struct {
+	Params      ReceiveStripeEventParams
+	ContentType string
+	Body        io.Reader
+}
+
+type ReceiveStripeEventResponseObject interface {
+	VisitReceiveStripeEventResponse(w http.ResponseWriter) error
+}
+
+type ReceiveStripeEvent200JSONResponse Received
+
+func (response ReceiveStripeEvent200JSONResponse) VisitReceiveStripeEventResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ReceiveStripeEvent400JSONResponse Error
+
+func (response ReceiveStripeEvent400JSONResponse) VisitReceiveStripeEventResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ReceiveStripeEvent503JSONResponse Error
+
+func (response ReceiveStripeEvent503JSONResponse) VisitReceiveStripeEventResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ReceiveStripeEventdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response ReceiveStripeEventdefaultJSONResponse) VisitReceiveStripeEventResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetErasureRequestObject struct {
+	ErasureID string `json:"erasureId"`
+}
+
+type GetErasureResponseObject interface {
+	VisitGetErasureResponse(w http.ResponseWriter) error
+}
+
+type GetErasure200JSONResponse Erasure
+
+func (response GetErasure200JSONResponse) VisitGetErasureResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetErasure404JSONResponse Error
+
+func (response GetErasure404JSONResponse) VisitGetErasureResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetErasuredefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response GetErasuredefaultJSONResponse) VisitGetErasureResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
@@ -8532,6 +13707,12 @@ func (response GetReadinessdefaultJSONResponse) VisitGetReadinessResponse(w http
 
 // StrictServerInterface represents all server handlers.
 type StrictServerInterface interface {
+	// TenantDelete Erase the tenant
+	// (DELETE /api/account/delete)
+	TenantDelete(ctx context.Context, request TenantDeleteRequestObject) (TenantDeleteResponseObject, error)
+	// TenantExport Export the tenant's data
+	// (GET /api/account/export)
+	TenantExport(ctx context.Context, request TenantExportRequestObject) (TenantExportResponseObject, error)
 	// ProfileLogIn Sign in with a password
 	// (POST /api/auth/login)
 	ProfileLogIn(ctx context.Context, request ProfileLogInRequestObject) (ProfileLogInResponseObject, error)
@@ -8559,18 +13740,30 @@ type StrictServerInterface interface {
 	// SelfServiceRevokeKey Revoke an account key
 	// (DELETE /api/v1/account/api-keys/{keyId})
 	SelfServiceRevokeKey(ctx context.Context, request SelfServiceRevokeKeyRequestObject) (SelfServiceRevokeKeyResponseObject, error)
+	// SelfServiceManage Open Stripe's customer portal
+	// (POST /api/v1/account/manage)
+	SelfServiceManage(ctx context.Context, request SelfServiceManageRequestObject) (SelfServiceManageResponseObject, error)
 	// SelfServiceListPlans List the tiers
 	// (GET /api/v1/account/plans)
 	SelfServiceListPlans(ctx context.Context, request SelfServiceListPlansRequestObject) (SelfServiceListPlansResponseObject, error)
+	// SelfServiceSubscribe Subscribe, or change tier
+	// (POST /api/v1/account/subscribe)
+	SelfServiceSubscribe(ctx context.Context, request SelfServiceSubscribeRequestObject) (SelfServiceSubscribeResponseObject, error)
 	// GetHealth Check that the process runs
 	// (GET /healthz)
 	GetHealth(ctx context.Context, request GetHealthRequestObject) (GetHealthResponseObject, error)
+	// DeleteAccount Erase the account
+	// (DELETE /platform/v1/account)
+	DeleteAccount(ctx context.Context, request DeleteAccountRequestObject) (DeleteAccountResponseObject, error)
 	// GetAccount Get the account
 	// (GET /platform/v1/account)
 	GetAccount(ctx context.Context, request GetAccountRequestObject) (GetAccountResponseObject, error)
 	// ListAccountAuditEvents List the account's audit log
 	// (GET /platform/v1/account/audit-log)
 	ListAccountAuditEvents(ctx context.Context, request ListAccountAuditEventsRequestObject) (ListAccountAuditEventsResponseObject, error)
+	// ExportAccount Export the account's data
+	// (GET /platform/v1/account/export)
+	ExportAccount(ctx context.Context, request ExportAccountRequestObject) (ExportAccountResponseObject, error)
 	// ListKeys List account keys
 	// (GET /platform/v1/account/keys)
 	ListKeys(ctx context.Context, request ListKeysRequestObject) (ListKeysResponseObject, error)
@@ -8598,12 +13791,72 @@ type StrictServerInterface interface {
 	// ListDailyUsage List usage by day
 	// (GET /platform/v1/account/usage/daily)
 	ListDailyUsage(ctx context.Context, request ListDailyUsageRequestObject) (ListDailyUsageResponseObject, error)
+	// ListWebhooks List endpoints
+	// (GET /platform/v1/account/webhooks)
+	ListWebhooks(ctx context.Context, request ListWebhooksRequestObject) (ListWebhooksResponseObject, error)
+	// CreateWebhook Add an endpoint
+	// (POST /platform/v1/account/webhooks)
+	CreateWebhook(ctx context.Context, request CreateWebhookRequestObject) (CreateWebhookResponseObject, error)
+	// DeleteWebhook Delete an endpoint
+	// (DELETE /platform/v1/account/webhooks/{webhookId})
+	DeleteWebhook(ctx context.Context, request DeleteWebhookRequestObject) (DeleteWebhookResponseObject, error)
+	// UpdateWebhook Change or pause an endpoint
+	// (PATCH /platform/v1/account/webhooks/{webhookId})
+	UpdateWebhook(ctx context.Context, request UpdateWebhookRequestObject) (UpdateWebhookResponseObject, error)
+	// ListDeliveries List an endpoint's deliveries
+	// (GET /platform/v1/account/webhooks/{webhookId}/deliveries)
+	ListDeliveries(ctx context.Context, request ListDeliveriesRequestObject) (ListDeliveriesResponseObject, error)
+	// Redeliver Send an event again
+	// (POST /platform/v1/account/webhooks/{webhookId}/deliveries/{deliveryId}/redeliver)
+	Redeliver(ctx context.Context, request RedeliverRequestObject) (RedeliverResponseObject, error)
+	// RotateWebhookSecret Replace the signing secret
+	// (POST /platform/v1/account/webhooks/{webhookId}/rotate)
+	RotateWebhookSecret(ctx context.Context, request RotateWebhookSecretRequestObject) (RotateWebhookSecretResponseObject, error)
+	// TestWebhook Send a test event
+	// (POST /platform/v1/account/webhooks/{webhookId}/test)
+	TestWebhook(ctx context.Context, request TestWebhookRequestObject) (TestWebhookResponseObject, error)
+	// AdminListAccounts Find and list accounts
+	// (GET /platform/v1/admin/accounts)
+	AdminListAccounts(ctx context.Context, request AdminListAccountsRequestObject) (AdminListAccountsResponseObject, error)
+	// AdminEraseAccount Erase an account on its owner's behalf
+	// (DELETE /platform/v1/admin/accounts/{accountId})
+	AdminEraseAccount(ctx context.Context, request AdminEraseAccountRequestObject) (AdminEraseAccountResponseObject, error)
+	// AdminGetAccount Get an account
+	// (GET /platform/v1/admin/accounts/{accountId})
+	AdminGetAccount(ctx context.Context, request AdminGetAccountRequestObject) (AdminGetAccountResponseObject, error)
+	// AdminExportAccount Export an account on its owner's behalf
+	// (GET /platform/v1/admin/accounts/{accountId}/export)
+	AdminExportAccount(ctx context.Context, request AdminExportAccountRequestObject) (AdminExportAccountResponseObject, error)
 	// AdminSetLimits Override an account's limits
 	// (PUT /platform/v1/admin/accounts/{accountId}/limits)
 	AdminSetLimits(ctx context.Context, request AdminSetLimitsRequestObject) (AdminSetLimitsResponseObject, error)
 	// AdminSetPlan Set an account's plan
 	// (PUT /platform/v1/admin/accounts/{accountId}/plan)
 	AdminSetPlan(ctx context.Context, request AdminSetPlanRequestObject) (AdminSetPlanResponseObject, error)
+	// AdminGetUsage Get an account's usage against its limits
+	// (GET /platform/v1/admin/accounts/{accountId}/usage)
+	AdminGetUsage(ctx context.Context, request AdminGetUsageRequestObject) (AdminGetUsageResponseObject, error)
+	// AdminListAuditEvents List what the operator has done
+	// (GET /platform/v1/admin/audit-log)
+	AdminListAuditEvents(ctx context.Context, request AdminListAuditEventsRequestObject) (AdminListAuditEventsResponseObject, error)
+	// AdminListDeliveries List deliveries to the operator's own endpoints
+	// (GET /platform/v1/admin/deliveries)
+	AdminListDeliveries(ctx context.Context, request AdminListDeliveriesRequestObject) (AdminListDeliveriesResponseObject, error)
+	// AdminRedeliver Send an event to the operator's endpoint again
+	// (POST /platform/v1/admin/deliveries/{deliveryId}/redeliver)
+	AdminRedeliver(ctx context.Context, request AdminRedeliverRequestObject) (AdminRedeliverResponseObject, error)
+	// AdminListErasures List unfinished erasures
+	// (GET /platform/v1/admin/erasures)
+	AdminListErasures(ctx context.Context, request AdminListErasuresRequestObject) (AdminListErasuresResponseObject, error)
+	// AdminListUsers Find and list users
+	// (GET /platform/v1/admin/users)
+	AdminListUsers(ctx context.Context, request AdminListUsersRequestObject) (AdminListUsersResponseObject, error)
+	// AdminDisableUser Disable a user
+	// (POST /platform/v1/admin/users/{userId}/disable)
+	AdminDisableUser(ctx context.Context, request AdminDisableUserRequestObject) (AdminDisableUserResponseObject, error)
+	// AdminEnableUser Enable a user
+	// (POST /platform/v1/admin/users/{userId}/enable)
+	AdminEnableUser(ctx context.Context, request AdminEnableUserRequestObject) (AdminEnableUserResponseObject, error)
 	// LogIn Sign in with a password
 	// (POST /platform/v1/auth/login)
 	LogIn(ctx context.Context, request LogInRequestObject) (LogInResponseObject, error)
@@ -8613,6 +13866,27 @@ type StrictServerInterface interface {
 	// SignUp Sign up
 	// (POST /platform/v1/auth/signup)
 	SignUp(ctx context.Context, request SignUpRequestObject) (SignUpResponseObject, error)
+	// GetBilling Get the subscription
+	// (GET /platform/v1/billing)
+	GetBilling(ctx context.Context, request GetBillingRequestObject) (GetBillingResponseObject, error)
+	// CancelSubscription Cancel at the end of the period
+	// (POST /platform/v1/billing/cancel)
+	CancelSubscription(ctx context.Context, request CancelSubscriptionRequestObject) (CancelSubscriptionResponseObject, error)
+	// ManageBilling Open Stripe's customer portal
+	// (POST /platform/v1/billing/manage)
+	ManageBilling(ctx context.Context, request ManageBillingRequestObject) (ManageBillingResponseObject, error)
+	// ResumeSubscription Take back a cancellation
+	// (POST /platform/v1/billing/resume)
+	ResumeSubscription(ctx context.Context, request ResumeSubscriptionRequestObject) (ResumeSubscriptionResponseObject, error)
+	// Subscribe Subscribe, or change plan
+	// (POST /platform/v1/billing/subscribe)
+	Subscribe(ctx context.Context, request SubscribeRequestObject) (SubscribeResponseObject, error)
+	// ReceiveStripeEvent Receive an event from Stripe
+	// (POST /platform/v1/billing/webhook)
+	ReceiveStripeEvent(ctx context.Context, request ReceiveStripeEventRequestObject) (ReceiveStripeEventResponseObject, error)
+	// GetErasure Follow an erasure
+	// (GET /platform/v1/erasures/{erasureId})
+	GetErasure(ctx context.Context, request GetErasureRequestObject) (GetErasureResponseObject, error)
 	// Gate Verify and charge, for a proxy's forward-auth
 	// (GET /platform/v1/gate)
 	Gate(ctx context.Context, request GateRequestObject) (GateResponseObject, error)
@@ -8709,6 +13983,75 @@ func NewStrictHandler(ssi StrictServerInterface, middlewares []StrictMiddlewareF
 type strictHandler struct {
 	ssi         StrictServerInterface
 	middlewares []StrictMiddlewareFunc
+}
+
+// TenantDelete operation middleware
+func (sh *strictHandler) TenantDelete(ctx echo.Context) error {
+	var request TenantDeleteRequestObject
+
+	var body TenantDeleteJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.TenantDelete(ctx.Request().Context(), request.(TenantDeleteRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "TenantDelete")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(TenantDeleteResponseObject); ok {
+		return validResponse.VisitTenantDeleteResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// TenantExport operation middleware
+func (sh *strictHandler) TenantExport(ctx echo.Context) error {
+	var request TenantExportRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.TenantExport(ctx.Request().Context(), request.(TenantExportRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "TenantExport")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(TenantExportResponseObject); ok {
+		return validResponse.VisitTenantExportResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
 }
 
 // ProfileLogIn operation middleware
@@ -8966,6 +14309,29 @@ func (sh *strictHandler) SelfServiceRevokeKey(ctx echo.Context, keyID KeyID) err
 	return nil
 }
 
+// SelfServiceManage operation middleware
+func (sh *strictHandler) SelfServiceManage(ctx echo.Context) error {
+	var request SelfServiceManageRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.SelfServiceManage(ctx.Request().Context(), request.(SelfServiceManageRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SelfServiceManage")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(SelfServiceManageResponseObject); ok {
+		return validResponse.VisitSelfServiceManageResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
 // SelfServiceListPlans operation middleware
 func (sh *strictHandler) SelfServiceListPlans(ctx echo.Context) error {
 	var request SelfServiceListPlansRequestObject
@@ -8989,6 +14355,52 @@ func (sh *strictHandler) SelfServiceListPlans(ctx echo.Context) error {
 	return nil
 }
 
+// SelfServiceSubscribe operation middleware
+func (sh *strictHandler) SelfServiceSubscribe(ctx echo.Context) error {
+	var request SelfServiceSubscribeRequestObject
+
+	var body SelfServiceSubscribeJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.SelfServiceSubscribe(ctx.Request().Context(), request.(SelfServiceSubscribeRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SelfServiceSubscribe")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(SelfServiceSubscribeResponseObject); ok {
+		return validResponse.VisitSelfServiceSubscribeResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
 // GetHealth operation middleware
 func (sh *strictHandler) GetHealth(ctx echo.Context) error {
 	var request GetHealthRequestObject
@@ -9006,6 +14418,31 @@ func (sh *strictHandler) GetHealth(ctx echo.Context) error {
 		return err
 	} else if validResponse, ok := response.(GetHealthResponseObject); ok {
 		return validResponse.VisitGetHealthResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// DeleteAccount operation middleware
+func (sh *strictHandler) DeleteAccount(ctx echo.Context, params DeleteAccountParams) error {
+	var request DeleteAccountRequestObject
+
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.DeleteAccount(ctx.Request().Context(), request.(DeleteAccountRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "DeleteAccount")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(DeleteAccountResponseObject); ok {
+		return validResponse.VisitDeleteAccountResponse(ctx.Response())
 	} else if response != nil {
 		return fmt.Errorf("unexpected response type: %T", response)
 	}
@@ -9054,6 +14491,29 @@ func (sh *strictHandler) ListAccountAuditEvents(ctx echo.Context, params ListAcc
 		return err
 	} else if validResponse, ok := response.(ListAccountAuditEventsResponseObject); ok {
 		return validResponse.VisitListAccountAuditEventsResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ExportAccount operation middleware
+func (sh *strictHandler) ExportAccount(ctx echo.Context) error {
+	var request ExportAccountRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ExportAccount(ctx.Request().Context(), request.(ExportAccountRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ExportAccount")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ExportAccountResponseObject); ok {
+		return validResponse.VisitExportAccountResponse(ctx.Response())
 	} else if response != nil {
 		return fmt.Errorf("unexpected response type: %T", response)
 	}
@@ -9374,6 +14834,353 @@ func (sh *strictHandler) ListDailyUsage(ctx echo.Context, params ListDailyUsageP
 	return nil
 }
 
+// ListWebhooks operation middleware
+func (sh *strictHandler) ListWebhooks(ctx echo.Context, params ListWebhooksParams) error {
+	var request ListWebhooksRequestObject
+
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ListWebhooks(ctx.Request().Context(), request.(ListWebhooksRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListWebhooks")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ListWebhooksResponseObject); ok {
+		return validResponse.VisitListWebhooksResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// CreateWebhook operation middleware
+func (sh *strictHandler) CreateWebhook(ctx echo.Context) error {
+	var request CreateWebhookRequestObject
+
+	var body CreateWebhookJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.CreateWebhook(ctx.Request().Context(), request.(CreateWebhookRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "CreateWebhook")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(CreateWebhookResponseObject); ok {
+		return validResponse.VisitCreateWebhookResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// DeleteWebhook operation middleware
+func (sh *strictHandler) DeleteWebhook(ctx echo.Context, webhookID WebhookID) error {
+	var request DeleteWebhookRequestObject
+
+	request.WebhookID = webhookID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.DeleteWebhook(ctx.Request().Context(), request.(DeleteWebhookRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "DeleteWebhook")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(DeleteWebhookResponseObject); ok {
+		return validResponse.VisitDeleteWebhookResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// UpdateWebhook operation middleware
+func (sh *strictHandler) UpdateWebhook(ctx echo.Context, webhookID WebhookID) error {
+	var request UpdateWebhookRequestObject
+
+	request.WebhookID = webhookID
+
+	var body UpdateWebhookJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.UpdateWebhook(ctx.Request().Context(), request.(UpdateWebhookRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "UpdateWebhook")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(UpdateWebhookResponseObject); ok {
+		return validResponse.VisitUpdateWebhookResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ListDeliveries operation middleware
+func (sh *strictHandler) ListDeliveries(ctx echo.Context, webhookID WebhookID, params ListDeliveriesParams) error {
+	var request ListDeliveriesRequestObject
+
+	request.WebhookID = webhookID
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ListDeliveries(ctx.Request().Context(), request.(ListDeliveriesRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListDeliveries")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ListDeliveriesResponseObject); ok {
+		return validResponse.VisitListDeliveriesResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// Redeliver operation middleware
+func (sh *strictHandler) Redeliver(ctx echo.Context, webhookID WebhookID, deliveryID DeliveryID) error {
+	var request RedeliverRequestObject
+
+	request.WebhookID = webhookID
+	request.DeliveryID = deliveryID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.Redeliver(ctx.Request().Context(), request.(RedeliverRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "Redeliver")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(RedeliverResponseObject); ok {
+		return validResponse.VisitRedeliverResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// RotateWebhookSecret operation middleware
+func (sh *strictHandler) RotateWebhookSecret(ctx echo.Context, webhookID WebhookID) error {
+	var request RotateWebhookSecretRequestObject
+
+	request.WebhookID = webhookID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.RotateWebhookSecret(ctx.Request().Context(), request.(RotateWebhookSecretRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "RotateWebhookSecret")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(RotateWebhookSecretResponseObject); ok {
+		return validResponse.VisitRotateWebhookSecretResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// TestWebhook operation middleware
+func (sh *strictHandler) TestWebhook(ctx echo.Context, webhookID WebhookID) error {
+	var request TestWebhookRequestObject
+
+	request.WebhookID = webhookID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.TestWebhook(ctx.Request().Context(), request.(TestWebhookRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "TestWebhook")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(TestWebhookResponseObject); ok {
+		return validResponse.VisitTestWebhookResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminListAccounts operation middleware
+func (sh *strictHandler) AdminListAccounts(ctx echo.Context, params AdminListAccountsParams) error {
+	var request AdminListAccountsRequestObject
+
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminListAccounts(ctx.Request().Context(), request.(AdminListAccountsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminListAccounts")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminListAccountsResponseObject); ok {
+		return validResponse.VisitAdminListAccountsResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminEraseAccount operation middleware
+func (sh *strictHandler) AdminEraseAccount(ctx echo.Context, accountID AccountID, params AdminEraseAccountParams) error {
+	var request AdminEraseAccountRequestObject
+
+	request.AccountID = accountID
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminEraseAccount(ctx.Request().Context(), request.(AdminEraseAccountRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminEraseAccount")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminEraseAccountResponseObject); ok {
+		return validResponse.VisitAdminEraseAccountResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminGetAccount operation middleware
+func (sh *strictHandler) AdminGetAccount(ctx echo.Context, accountID AccountID) error {
+	var request AdminGetAccountRequestObject
+
+	request.AccountID = accountID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminGetAccount(ctx.Request().Context(), request.(AdminGetAccountRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminGetAccount")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminGetAccountResponseObject); ok {
+		return validResponse.VisitAdminGetAccountResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminExportAccount operation middleware
+func (sh *strictHandler) AdminExportAccount(ctx echo.Context, accountID AccountID) error {
+	var request AdminExportAccountRequestObject
+
+	request.AccountID = accountID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminExportAccount(ctx.Request().Context(), request.(AdminExportAccountRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminExportAccount")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminExportAccountResponseObject); ok {
+		return validResponse.VisitAdminExportAccountResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
 // AdminSetLimits operation middleware
 func (sh *strictHandler) AdminSetLimits(ctx echo.Context, accountID AccountID) error {
 	var request AdminSetLimitsRequestObject
@@ -9464,6 +15271,206 @@ func (sh *strictHandler) AdminSetPlan(ctx echo.Context, accountID AccountID) err
 		return err
 	} else if validResponse, ok := response.(AdminSetPlanResponseObject); ok {
 		return validResponse.VisitAdminSetPlanResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminGetUsage operation middleware
+func (sh *strictHandler) AdminGetUsage(ctx echo.Context, accountID AccountID) error {
+	var request AdminGetUsageRequestObject
+
+	request.AccountID = accountID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminGetUsage(ctx.Request().Context(), request.(AdminGetUsageRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminGetUsage")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminGetUsageResponseObject); ok {
+		return validResponse.VisitAdminGetUsageResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminListAuditEvents operation middleware
+func (sh *strictHandler) AdminListAuditEvents(ctx echo.Context, params AdminListAuditEventsParams) error {
+	var request AdminListAuditEventsRequestObject
+
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminListAuditEvents(ctx.Request().Context(), request.(AdminListAuditEventsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminListAuditEvents")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminListAuditEventsResponseObject); ok {
+		return validResponse.VisitAdminListAuditEventsResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminListDeliveries operation middleware
+func (sh *strictHandler) AdminListDeliveries(ctx echo.Context, params AdminListDeliveriesParams) error {
+	var request AdminListDeliveriesRequestObject
+
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminListDeliveries(ctx.Request().Context(), request.(AdminListDeliveriesRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminListDeliveries")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminListDeliveriesResponseObject); ok {
+		return validResponse.VisitAdminListDeliveriesResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminRedeliver operation middleware
+func (sh *strictHandler) AdminRedeliver(ctx echo.Context, deliveryID DeliveryID) error {
+	var request AdminRedeliverRequestObject
+
+	request.DeliveryID = deliveryID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminRedeliver(ctx.Request().Context(), request.(AdminRedeliverRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminRedeliver")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminRedeliverResponseObject); ok {
+		return validResponse.VisitAdminRedeliverResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminListErasures operation middleware
+func (sh *strictHandler) AdminListErasures(ctx echo.Context, params AdminListErasuresParams) error {
+	var request AdminListErasuresRequestObject
+
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminListErasures(ctx.Request().Context(), request.(AdminListErasuresRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminListErasures")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminListErasuresResponseObject); ok {
+		return validResponse.VisitAdminListErasuresResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminListUsers operation middleware
+func (sh *strictHandler) AdminListUsers(ctx echo.Context, params AdminListUsersParams) error {
+	var request AdminListUsersRequestObject
+
+	request.Params = params
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminListUsers(ctx.Request().Context(), request.(AdminListUsersRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminListUsers")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminListUsersResponseObject); ok {
+		return validResponse.VisitAdminListUsersResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminDisableUser operation middleware
+func (sh *strictHandler) AdminDisableUser(ctx echo.Context, userID UserID) error {
+	var request AdminDisableUserRequestObject
+
+	request.UserID = userID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminDisableUser(ctx.Request().Context(), request.(AdminDisableUserRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminDisableUser")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminDisableUserResponseObject); ok {
+		return validResponse.VisitAdminDisableUserResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminEnableUser operation middleware
+func (sh *strictHandler) AdminEnableUser(ctx echo.Context, userID UserID) error {
+	var request AdminEnableUserRequestObject
+
+	request.UserID = userID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminEnableUser(ctx.Request().Context(), request.(AdminEnableUserRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminEnableUser")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminEnableUserResponseObject); ok {
+		return validResponse.VisitAdminEnableUserResponse(ctx.Response())
 	} else if response != nil {
 		return fmt.Errorf("unexpected response type: %T", response)
 	}
@@ -9579,6 +15586,197 @@ func (sh *strictHandler) SignUp(ctx echo.Context) error {
 		return err
 	} else if validResponse, ok := response.(SignUpResponseObject); ok {
 		return validResponse.VisitSignUpResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// GetBilling operation middleware
+func (sh *strictHandler) GetBilling(ctx echo.Context) error {
+	var request GetBillingRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.GetBilling(ctx.Request().Context(), request.(GetBillingRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetBilling")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(GetBillingResponseObject); ok {
+		return validResponse.VisitGetBillingResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// CancelSubscription operation middleware
+func (sh *strictHandler) CancelSubscription(ctx echo.Context) error {
+	var request CancelSubscriptionRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.CancelSubscription(ctx.Request().Context(), request.(CancelSubscriptionRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "CancelSubscription")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(CancelSubscriptionResponseObject); ok {
+		return validResponse.VisitCancelSubscriptionResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ManageBilling operation middleware
+func (sh *strictHandler) ManageBilling(ctx echo.Context) error {
+	var request ManageBillingRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ManageBilling(ctx.Request().Context(), request.(ManageBillingRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ManageBilling")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ManageBillingResponseObject); ok {
+		return validResponse.VisitManageBillingResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ResumeSubscription operation middleware
+func (sh *strictHandler) ResumeSubscription(ctx echo.Context) error {
+	var request ResumeSubscriptionRequestObject
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ResumeSubscription(ctx.Request().Context(), request.(ResumeSubscriptionRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ResumeSubscription")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ResumeSubscriptionResponseObject); ok {
+		return validResponse.VisitResumeSubscriptionResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// Subscribe operation middleware
+func (sh *strictHandler) Subscribe(ctx echo.Context) error {
+	var request SubscribeRequestObject
+
+	var body SubscribeJSONRequestBody
+	var err error
+	if binder, ok := ctx.Echo().Binder.(*echo.DefaultBinder); ok {
+		// A request validator built on kin-openapi's openapi3filter with
+		// KeepValidatedValue leaves the value it validated on the body. Bind
+		// that value, matching member names exactly, so the handler receives
+		// what was validated instead of a second, case-insensitive decode.
+		// Otherwise bind only the request body, so that path and query
+		// parameters are not also bound into the body struct.
+		if vb, ok := ctx.Request().Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+			err = binder.BindBody(ctx, &body)
+		}
+	} else {
+		// A custom binder is installed on the Echo instance; defer to it
+		// entirely, since echo.Binder does not expose body-only binding and
+		// the binder may do more than decode (for example call ctx.Validate).
+		err = ctx.Bind(&body)
+	}
+	if err != nil {
+		return err
+	}
+	request.Body = &body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.Subscribe(ctx.Request().Context(), request.(SubscribeRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "Subscribe")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(SubscribeResponseObject); ok {
+		return validResponse.VisitSubscribeResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// ReceiveStripeEvent operation middleware
+func (sh *strictHandler) ReceiveStripeEvent(ctx echo.Context, params ReceiveStripeEventParams) error {
+	var request ReceiveStripeEventRequestObject
+
+	request.Params = params
+	request.ContentType = ctx.Request().Header.Get("Content-Type")
+
+	request.Body = ctx.Request().Body
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.ReceiveStripeEvent(ctx.Request().Context(), request.(ReceiveStripeEventRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ReceiveStripeEvent")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(ReceiveStripeEventResponseObject); ok {
+		return validResponse.VisitReceiveStripeEventResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// GetErasure operation middleware
+func (sh *strictHandler) GetErasure(ctx echo.Context, erasureID string) error {
+	var request GetErasureRequestObject
+
+	request.ErasureID = erasureID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.GetErasure(ctx.Request().Context(), request.(GetErasureRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetErasure")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(GetErasureResponseObject); ok {
+		return validResponse.VisitGetErasureResponse(ctx.Response())
 	} else if response != nil {
 		return fmt.Errorf("unexpected response type: %T", response)
 	}

@@ -7,6 +7,7 @@ package db
 
 import (
 	"context"
+	"encoding/json"
 	"time"
 )
 
@@ -16,15 +17,15 @@ SELECT a.owner_id,
        (SELECT count(*) FROM accountd.keys k
         WHERE k.account_id = a.id AND k.project_id IS NULL AND k.revoked_at IS NULL
           AND coalesce(k.expires_at > $1::timestamptz, true)) AS keys,
-       0::bigint AS webhooks
+       (SELECT count(*) FROM accountd.webhooks w WHERE w.account_id = a.id) AS webhooks
 FROM accountd.accounts a WHERE a.id = $2
 `
 
 type AccountCountResourcesRow struct {
-	OwnerID    string
-	ProjectIds []string
-	Keys       int64
-	Webhooks   int64
+	OwnerID    string   `json:"owner_id"`
+	ProjectIds []string `json:"project_ids"`
+	Keys       int64    `json:"keys"`
+	Webhooks   int64    `json:"webhooks"`
 }
 
 func (q *Queries) AccountCountResources(ctx context.Context, now time.Time, iD string) (AccountCountResourcesRow, error) {
@@ -42,16 +43,16 @@ func (q *Queries) AccountCountResources(ctx context.Context, now time.Time, iD s
 const accountCreate = `-- name: AccountCreate :one
 INSERT INTO accountd.accounts (id, owner_id, name, slug, billed_plan, created_at)
 VALUES ($1, $2, $3, $4, $5, $6)
-RETURNING id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at, daily_spend, monthly_spend, overrides
+RETURNING id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at, daily_spend, monthly_spend, overrides, exported_at
 `
 
 type AccountCreateParams struct {
-	ID         string
-	OwnerID    string
-	Name       string
-	Slug       string
-	BilledPlan string
-	Now        time.Time
+	ID         string    `json:"id"`
+	OwnerID    string    `json:"owner_id"`
+	Name       string    `json:"name"`
+	Slug       string    `json:"slug"`
+	BilledPlan string    `json:"billed_plan"`
+	Now        time.Time `json:"now"`
 }
 
 func (q *Queries) AccountCreate(ctx context.Context, arg AccountCreateParams) (Account, error) {
@@ -77,12 +78,13 @@ func (q *Queries) AccountCreate(ctx context.Context, arg AccountCreateParams) (A
 		&i.DailySpend,
 		&i.MonthlySpend,
 		&i.Overrides,
+		&i.ExportedAt,
 	)
 	return i, err
 }
 
 const accountGet = `-- name: AccountGet :one
-SELECT id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at, daily_spend, monthly_spend, overrides FROM accountd.accounts WHERE id = $1 AND closed_at IS NULL
+SELECT id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at, daily_spend, monthly_spend, overrides, exported_at FROM accountd.accounts WHERE id = $1 AND closed_at IS NULL
 `
 
 func (q *Queries) AccountGet(ctx context.Context, id string) (Account, error) {
@@ -101,19 +103,20 @@ func (q *Queries) AccountGet(ctx context.Context, id string) (Account, error) {
 		&i.DailySpend,
 		&i.MonthlySpend,
 		&i.Overrides,
+		&i.ExportedAt,
 	)
 	return i, err
 }
 
 const accountGetWithOwner = `-- name: AccountGetWithOwner :one
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
 FROM accountd.accounts a JOIN accountd.users u ON u.id = a.owner_id
 WHERE a.id = $1 AND a.closed_at IS NULL
 `
 
 type AccountGetWithOwnerRow struct {
-	User    User
-	Account Account
+	User    User    `json:"user"`
+	Account Account `json:"account"`
 }
 
 func (q *Queries) AccountGetWithOwner(ctx context.Context, id string) (AccountGetWithOwnerRow, error) {
@@ -129,6 +132,7 @@ func (q *Queries) AccountGetWithOwner(ctx context.Context, id string) (AccountGe
 		&i.User.LastLoginAt,
 		&i.User.CreatedAt,
 		&i.User.UpdatedAt,
+		&i.User.FormerEmails,
 		&i.Account.ID,
 		&i.Account.OwnerID,
 		&i.Account.Name,
@@ -141,8 +145,66 @@ func (q *Queries) AccountGetWithOwner(ctx context.Context, id string) (AccountGe
 		&i.Account.DailySpend,
 		&i.Account.MonthlySpend,
 		&i.Account.Overrides,
+		&i.Account.ExportedAt,
 	)
 	return i, err
+}
+
+const accountList = `-- name: AccountList :many
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
+FROM accountd.accounts a JOIN accountd.users u ON u.id = a.owner_id
+WHERE a.id < $1 AND a.closed_at IS NULL
+ORDER BY a.id DESC
+LIMIT $2
+`
+
+type AccountListRow struct {
+	User    User    `json:"user"`
+	Account Account `json:"account"`
+}
+
+func (q *Queries) AccountList(ctx context.Context, before string, rowLimit int32) ([]AccountListRow, error) {
+	rows, err := q.db.Query(ctx, accountList, before, rowLimit)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []AccountListRow{}
+	for rows.Next() {
+		var i AccountListRow
+		if err := rows.Scan(
+			&i.User.ID,
+			&i.User.Email,
+			&i.User.Name,
+			&i.User.PasswordHash,
+			&i.User.EmailVerifiedAt,
+			&i.User.DisabledAt,
+			&i.User.LastLoginAt,
+			&i.User.CreatedAt,
+			&i.User.UpdatedAt,
+			&i.User.FormerEmails,
+			&i.Account.ID,
+			&i.Account.OwnerID,
+			&i.Account.Name,
+			&i.Account.Slug,
+			&i.Account.BilledPlan,
+			&i.Account.OperatorPlan,
+			&i.Account.Plan,
+			&i.Account.ClosedAt,
+			&i.Account.CreatedAt,
+			&i.Account.DailySpend,
+			&i.Account.MonthlySpend,
+			&i.Account.Overrides,
+			&i.Account.ExportedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const accountListLimits = `-- name: AccountListLimits :many
@@ -150,11 +212,11 @@ SELECT id, plan, overrides, daily_spend, monthly_spend FROM accountd.accounts WH
 `
 
 type AccountListLimitsRow struct {
-	ID           string
-	Plan         string
-	Overrides    []byte
-	DailySpend   int64
-	MonthlySpend int64
+	ID           string          `json:"id"`
+	Plan         string          `json:"plan"`
+	Overrides    json.RawMessage `json:"overrides"`
+	DailySpend   int64           `json:"daily_spend"`
+	MonthlySpend int64           `json:"monthly_spend"`
 }
 
 func (q *Queries) AccountListLimits(ctx context.Context, ids []string) ([]AccountListLimitsRow, error) {
@@ -192,8 +254,8 @@ ORDER BY id
 `
 
 type AccountListMissingPlansRow struct {
-	ID       string
-	Accounts int64
+	ID       string `json:"id"`
+	Accounts int64  `json:"accounts"`
 }
 
 func (q *Queries) AccountListMissingPlans(ctx context.Context, known []string) ([]AccountListMissingPlansRow, error) {
@@ -217,7 +279,7 @@ func (q *Queries) AccountListMissingPlans(ctx context.Context, known []string) (
 }
 
 const accountLock = `-- name: AccountLock :one
-SELECT id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at, daily_spend, monthly_spend, overrides FROM accountd.accounts WHERE id = $1 AND closed_at IS NULL FOR NO KEY UPDATE
+SELECT id, owner_id, name, slug, billed_plan, operator_plan, plan, closed_at, created_at, daily_spend, monthly_spend, overrides, exported_at FROM accountd.accounts WHERE id = $1 AND closed_at IS NULL FOR NO KEY UPDATE
 `
 
 func (q *Queries) AccountLock(ctx context.Context, id string) (Account, error) {
@@ -236,6 +298,7 @@ func (q *Queries) AccountLock(ctx context.Context, id string) (Account, error) {
 		&i.DailySpend,
 		&i.MonthlySpend,
 		&i.Overrides,
+		&i.ExportedAt,
 	)
 	return i, err
 }
@@ -268,11 +331,98 @@ func (q *Queries) AccountMovePlan(ctx context.Context, oldPlan string, newPlan s
 	return items, nil
 }
 
+const accountSearch = `-- name: AccountSearch :many
+WITH found AS MATERIALIZED (
+    SELECT o.id FROM accountd.users u JOIN accountd.accounts o ON o.owner_id = u.id
+    WHERE u.email >= $3::text AND u.email < $3 || chr(127)
+    UNION SELECT o.id FROM accountd.accounts o WHERE o.id = $4::text OR o.owner_id = $4
+    UNION SELECT p.account_id FROM accountd.projects p WHERE p.id = $4
+    UNION SELECT k.account_id FROM accountd.keys k WHERE k.id = $4
+    UNION SELECT c.account_id FROM accountd.customers c WHERE c.customer_id = $4
+)
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
+FROM found JOIN accountd.accounts a ON a.id = found.id JOIN accountd.users u ON u.id = a.owner_id
+WHERE a.id < $1 AND a.closed_at IS NULL
+ORDER BY a.id DESC
+LIMIT $2
+`
+
+type AccountSearchParams struct {
+	Before   string `json:"before"`
+	RowLimit int32  `json:"row_limit"`
+	Prefix   string `json:"prefix"`
+	ID       string `json:"id"`
+}
+
+type AccountSearchRow struct {
+	User    User    `json:"user"`
+	Account Account `json:"account"`
+}
+
+// Addresses are ASCII, so every one that begins with the prefix sorts before the prefix and DEL.
+func (q *Queries) AccountSearch(ctx context.Context, arg AccountSearchParams) ([]AccountSearchRow, error) {
+	rows, err := q.db.Query(ctx, accountSearch,
+		arg.Before,
+		arg.RowLimit,
+		arg.Prefix,
+		arg.ID,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []AccountSearchRow{}
+	for rows.Next() {
+		var i AccountSearchRow
+		if err := rows.Scan(
+			&i.User.ID,
+			&i.User.Email,
+			&i.User.Name,
+			&i.User.PasswordHash,
+			&i.User.EmailVerifiedAt,
+			&i.User.DisabledAt,
+			&i.User.LastLoginAt,
+			&i.User.CreatedAt,
+			&i.User.UpdatedAt,
+			&i.User.FormerEmails,
+			&i.Account.ID,
+			&i.Account.OwnerID,
+			&i.Account.Name,
+			&i.Account.Slug,
+			&i.Account.BilledPlan,
+			&i.Account.OperatorPlan,
+			&i.Account.Plan,
+			&i.Account.ClosedAt,
+			&i.Account.CreatedAt,
+			&i.Account.DailySpend,
+			&i.Account.MonthlySpend,
+			&i.Account.Overrides,
+			&i.Account.ExportedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const accountSetExportedAt = `-- name: AccountSetExportedAt :exec
+UPDATE accountd.accounts SET exported_at = $1 WHERE id = $2
+`
+
+func (q *Queries) AccountSetExportedAt(ctx context.Context, exportedAt *time.Time, iD string) error {
+	_, err := q.db.Exec(ctx, accountSetExportedAt, exportedAt, iD)
+	return err
+}
+
 const accountSetOverrides = `-- name: AccountSetOverrides :exec
 UPDATE accountd.accounts SET overrides = $1 WHERE id = $2
 `
 
-func (q *Queries) AccountSetOverrides(ctx context.Context, overrides []byte, iD string) error {
+func (q *Queries) AccountSetOverrides(ctx context.Context, overrides json.RawMessage, iD string) error {
 	_, err := q.db.Exec(ctx, accountSetOverrides, overrides, iD)
 	return err
 }

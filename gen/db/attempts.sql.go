@@ -29,10 +29,10 @@ LIMIT 1 OFFSET $4
 `
 
 type AttemptGetBlockingParams struct {
-	Subject []byte
-	Rule    string
-	Now     time.Time
-	Skip    int32
+	Subject []byte    `json:"subject"`
+	Rule    string    `json:"rule"`
+	Now     time.Time `json:"now"`
+	Skip    int32     `json:"skip"`
 }
 
 // When the attempt that fills the limit stops counting. No row means that there is room.

@@ -7,6 +7,7 @@ package db
 
 import (
 	"context"
+	"encoding/json"
 	"time"
 )
 
@@ -19,17 +20,17 @@ VALUES ($1, nullif($2::text, ''), nullif($3::text, ''), $4, $5,
 `
 
 type AuditEventCreateParams struct {
-	ID        string
-	AccountID string
-	ProjectID string
-	Action    string
-	ActorType string
-	ActorID   string
-	TargetID  string
-	Email     string
-	IP        string
-	Details   []byte
-	Now       time.Time
+	ID        string          `json:"id"`
+	AccountID string          `json:"account_id"`
+	ProjectID string          `json:"project_id"`
+	Action    string          `json:"action"`
+	ActorType string          `json:"actor_type"`
+	ActorID   string          `json:"actor_id"`
+	TargetID  string          `json:"target_id"`
+	Email     string          `json:"email"`
+	IP        string          `json:"ip"`
+	Details   json.RawMessage `json:"details"`
+	Now       time.Time       `json:"now"`
 }
 
 func (q *Queries) AuditEventCreate(ctx context.Context, arg AuditEventCreateParams) error {
@@ -67,8 +68,8 @@ LIMIT $3
 `
 
 type AuditEventListByAccountRow struct {
-	AuditEvent AuditEvent
-	ActorEmail *string
+	AuditEvent AuditEvent `json:"audit_event"`
+	ActorEmail *string    `json:"actor_email"`
 }
 
 func (q *Queries) AuditEventListByAccount(ctx context.Context, accountID string, before string, rowLimit int32) ([]AuditEventListByAccountRow, error) {
@@ -104,6 +105,42 @@ func (q *Queries) AuditEventListByAccount(ctx context.Context, accountID string,
 	return items, nil
 }
 
+const auditEventListByOperator = `-- name: AuditEventListByOperator :many
+SELECT id, account_id, project_id, action, actor_type, actor_id, target_id, email, ip, details, created_at FROM accountd.audit_events WHERE actor_type = 'operator' AND id < $1 ORDER BY id DESC LIMIT $2
+`
+
+func (q *Queries) AuditEventListByOperator(ctx context.Context, before string, rowLimit int32) ([]AuditEvent, error) {
+	rows, err := q.db.Query(ctx, auditEventListByOperator, before, rowLimit)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []AuditEvent{}
+	for rows.Next() {
+		var i AuditEvent
+		if err := rows.Scan(
+			&i.ID,
+			&i.AccountID,
+			&i.ProjectID,
+			&i.Action,
+			&i.ActorType,
+			&i.ActorID,
+			&i.TargetID,
+			&i.Email,
+			&i.IP,
+			&i.Details,
+			&i.CreatedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const auditEventListByProject = `-- name: AuditEventListByProject :many
 SELECT e.id, e.account_id, e.project_id, e.action, e.actor_type, e.actor_id, e.target_id, e.email, e.ip, e.details, e.created_at, u.email AS actor_email
 FROM accountd.audit_events e LEFT JOIN accountd.users u ON u.id = e.actor_id
@@ -113,8 +150,8 @@ LIMIT $3
 `
 
 type AuditEventListByProjectRow struct {
-	AuditEvent AuditEvent
-	ActorEmail *string
+	AuditEvent AuditEvent `json:"audit_event"`
+	ActorEmail *string    `json:"actor_email"`
 }
 
 func (q *Queries) AuditEventListByProject(ctx context.Context, projectID string, before string, rowLimit int32) ([]AuditEventListByProjectRow, error) {

@@ -7,6 +7,7 @@ package db
 
 import (
 	"context"
+	"encoding/json"
 	"time"
 )
 
@@ -15,10 +16,10 @@ UPDATE accountd.holds SET status = $1, settled = $2 WHERE account_id = $3 AND id
 `
 
 type HoldCloseParams struct {
-	Status    string
-	Settled   []byte
-	AccountID string
-	ID        string
+	Status    string `json:"status"`
+	Settled   []byte `json:"settled"`
+	AccountID string `json:"account_id"`
+	ID        string `json:"id"`
 }
 
 func (q *Queries) HoldClose(ctx context.Context, arg HoldCloseParams) error {
@@ -38,13 +39,13 @@ SELECT unnest($1::text[]), unnest($2::text[]), unnest($3::text[]), unnest($4::te
 `
 
 type HoldCreateParams struct {
-	AccountIds []string
-	Ids        []string
-	KeyIds     []string
-	ProjectIds []string
-	Estimates  [][]byte
-	CreatedAts []time.Time
-	ExpiresAts []time.Time
+	AccountIds []string          `json:"account_ids"`
+	Ids        []string          `json:"ids"`
+	KeyIds     []string          `json:"key_ids"`
+	ProjectIds []string          `json:"project_ids"`
+	Estimates  []json.RawMessage `json:"estimates"`
+	CreatedAts []time.Time       `json:"created_ats"`
+	ExpiresAts []time.Time       `json:"expires_ats"`
 }
 
 func (q *Queries) HoldCreate(ctx context.Context, arg HoldCreateParams) error {

@@ -51,11 +51,11 @@ SET request = excluded.request, hold_id = excluded.hold_id, expires_at = exclude
 `
 
 type IdempotencyKeySaveParams struct {
-	AccountIds []string
-	Keys       [][]byte
-	Requests   [][]byte
-	HoldIds    []string
-	ExpiresAt  time.Time
+	AccountIds []string  `json:"account_ids"`
+	Keys       [][]byte  `json:"keys"`
+	Requests   [][]byte  `json:"requests"`
+	HoldIds    []string  `json:"hold_ids"`
+	ExpiresAt  time.Time `json:"expires_at"`
 }
 
 // A conflict is with an expired key that has not been swept yet.

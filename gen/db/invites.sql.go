@@ -17,14 +17,14 @@ RETURNING id, project_id, email, role, token_hash, invited_by, created_at, expir
 `
 
 type InviteCreateParams struct {
-	ID        string
-	ProjectID string
-	Email     string
-	Role      string
-	TokenHash []byte
-	InvitedBy string
-	Now       time.Time
-	ExpiresAt time.Time
+	ID        string    `json:"id"`
+	ProjectID string    `json:"project_id"`
+	Email     string    `json:"email"`
+	Role      string    `json:"role"`
+	TokenHash []byte    `json:"token_hash"`
+	InvitedBy string    `json:"invited_by"`
+	Now       time.Time `json:"now"`
+	ExpiresAt time.Time `json:"expires_at"`
 }
 
 func (q *Queries) InviteCreate(ctx context.Context, arg InviteCreateParams) (Invite, error) {
@@ -102,10 +102,10 @@ LIMIT $4
 `
 
 type InviteListPendingParams struct {
-	ProjectID string
-	After     string
-	Now       time.Time
-	RowLimit  int32
+	ProjectID string    `json:"project_id"`
+	After     string    `json:"after"`
+	Now       time.Time `json:"now"`
+	RowLimit  int32     `json:"row_limit"`
 }
 
 func (q *Queries) InviteListPending(ctx context.Context, arg InviteListPendingParams) ([]Invite, error) {

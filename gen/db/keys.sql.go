@@ -7,6 +7,7 @@ package db
 
 import (
 	"context"
+	"encoding/json"
 	"time"
 )
 
@@ -31,18 +32,18 @@ RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expi
 `
 
 type KeyCreateForAccountParams struct {
-	ID           string
-	AccountID    string
-	Prefix       string
-	Hash         []byte
-	Label        string
-	Access       string
-	Scopes       []string
-	ExpiresAt    *time.Time
-	Quotas       []byte
-	DailySpend   int64
-	MonthlySpend int64
-	Now          time.Time
+	ID           string          `json:"id"`
+	AccountID    string          `json:"account_id"`
+	Prefix       string          `json:"prefix"`
+	Hash         []byte          `json:"hash"`
+	Label        string          `json:"label"`
+	Access       string          `json:"access"`
+	Scopes       []string        `json:"scopes"`
+	ExpiresAt    *time.Time      `json:"expires_at"`
+	Quotas       json.RawMessage `json:"quotas"`
+	DailySpend   int64           `json:"daily_spend"`
+	MonthlySpend int64           `json:"monthly_spend"`
+	Now          time.Time       `json:"now"`
 }
 
 func (q *Queries) KeyCreateForAccount(ctx context.Context, arg KeyCreateForAccountParams) (Key, error) {
@@ -91,12 +92,12 @@ RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expi
 `
 
 type KeyCreateForProjectParams struct {
-	ID        string
-	AccountID string
-	ProjectID string
-	Prefix    string
-	Hash      []byte
-	Now       time.Time
+	ID        string    `json:"id"`
+	AccountID string    `json:"account_id"`
+	ProjectID string    `json:"project_id"`
+	Prefix    string    `json:"prefix"`
+	Hash      []byte    `json:"hash"`
+	Now       time.Time `json:"now"`
 }
 
 func (q *Queries) KeyCreateForProject(ctx context.Context, arg KeyCreateForProjectParams) (Key, error) {
@@ -288,12 +289,12 @@ FROM accountd.keys WHERE id = ANY ($1::text[])
 `
 
 type KeyListOwnersRow struct {
-	ID           string
-	AccountID    string
-	ProjectID    string
-	Quotas       []byte
-	DailySpend   int64
-	MonthlySpend int64
+	ID           string          `json:"id"`
+	AccountID    string          `json:"account_id"`
+	ProjectID    string          `json:"project_id"`
+	Quotas       json.RawMessage `json:"quotas"`
+	DailySpend   int64           `json:"daily_spend"`
+	MonthlySpend int64           `json:"monthly_spend"`
 }
 
 func (q *Queries) KeyListOwners(ctx context.Context, ids []string) ([]KeyListOwnersRow, error) {
@@ -356,16 +357,16 @@ WHERE (k.hash = ANY ($1::bytea[]) OR k.previous_hash = ANY ($1::bytea[])) AND a.
 `
 
 type KeyResolveRow struct {
-	Key                 Key
-	Revision            int64
-	Plan                string
-	Overrides           []byte
-	DailySpend          int64
-	MonthlySpend        int64
-	Disabled            bool
-	DefaultMaxAttempts  *int32
-	RetryBackoffPolicy  *string
-	RetryBackoffSeconds *int32
+	Key                 Key             `json:"key"`
+	Revision            int64           `json:"revision"`
+	Plan                string          `json:"plan"`
+	Overrides           json.RawMessage `json:"overrides"`
+	DailySpend          int64           `json:"daily_spend"`
+	MonthlySpend        int64           `json:"monthly_spend"`
+	Disabled            bool            `json:"disabled"`
+	DefaultMaxAttempts  *int32          `json:"default_max_attempts"`
+	RetryBackoffPolicy  *string         `json:"retry_backoff_policy"`
+	RetryBackoffSeconds *int32          `json:"retry_backoff_seconds"`
 }
 
 // Everything that a verdict needs, for current and previous secrets alike.
@@ -456,11 +457,11 @@ RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expi
 `
 
 type KeyRotateParams struct {
-	PreviousExpiresAt time.Time
-	Hash              []byte
-	Prefix            string
-	Now               time.Time
-	ID                string
+	PreviousExpiresAt time.Time `json:"previous_expires_at"`
+	Hash              []byte    `json:"hash"`
+	Prefix            string    `json:"prefix"`
+	Now               time.Time `json:"now"`
+	ID                string    `json:"id"`
 }
 
 func (q *Queries) KeyRotate(ctx context.Context, arg KeyRotateParams) (Key, error) {
@@ -504,14 +505,14 @@ RETURNING id, account_id, project_id, prefix, hash, previous_hash, previous_expi
 `
 
 type KeyUpdateParams struct {
-	Label        string
-	Access       string
-	Scopes       []string
-	ExpiresAt    *time.Time
-	Quotas       []byte
-	DailySpend   int64
-	MonthlySpend int64
-	ID           string
+	Label        string          `json:"label"`
+	Access       string          `json:"access"`
+	Scopes       []string        `json:"scopes"`
+	ExpiresAt    *time.Time      `json:"expires_at"`
+	Quotas       json.RawMessage `json:"quotas"`
+	DailySpend   int64           `json:"daily_spend"`
+	MonthlySpend int64           `json:"monthly_spend"`
+	ID           string          `json:"id"`
 }
 
 func (q *Queries) KeyUpdate(ctx context.Context, arg KeyUpdateParams) (Key, error) {

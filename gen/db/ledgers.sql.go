@@ -82,13 +82,13 @@ LEFT JOIN accountd.key_usage k ON k.account_id = wanted.account_id AND k.key_id 
 `
 
 type LedgerReadRow struct {
-	Place       int32
-	Revision    int64
-	AsOf        time.Time
-	Counters    []byte
-	NextExpiry  time.Time
-	KeyAsOf     time.Time
-	KeyCounters []byte
+	Place       int32     `json:"place"`
+	Revision    int64     `json:"revision"`
+	AsOf        time.Time `json:"as_of"`
+	Counters    []byte    `json:"counters"`
+	NextExpiry  time.Time `json:"next_expiry"`
+	KeyAsOf     time.Time `json:"key_as_of"`
+	KeyCounters []byte    `json:"key_counters"`
 }
 
 // For each pair of ids, by its place in the lists: the account's counters and the key's. This is a
@@ -148,16 +148,16 @@ SET as_of = excluded.as_of, counters = excluded.counters, last_used_at = greates
 `
 
 type LedgerSaveParams struct {
-	KeyAccountIds  []string
-	KeyIds         []string
-	KeyProjectIds  []string
-	KeyAsOfs       []time.Time
-	KeyCounters    [][]byte
-	KeyLastUsedAts []time.Time
-	AccountIds     []string
-	AsOfs          []time.Time
-	Counters       [][]byte
-	NextExpiries   []time.Time
+	KeyAccountIds  []string    `json:"key_account_ids"`
+	KeyIds         []string    `json:"key_ids"`
+	KeyProjectIds  []string    `json:"key_project_ids"`
+	KeyAsOfs       []time.Time `json:"key_as_ofs"`
+	KeyCounters    [][]byte    `json:"key_counters"`
+	KeyLastUsedAts []time.Time `json:"key_last_used_ats"`
+	AccountIds     []string    `json:"account_ids"`
+	AsOfs          []time.Time `json:"as_ofs"`
+	Counters       [][]byte    `json:"counters"`
+	NextExpiries   []time.Time `json:"next_expiries"`
 }
 
 // All that a plain charge writes, in one statement.

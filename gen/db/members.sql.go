@@ -16,12 +16,12 @@ VALUES ($1, $2, $3, $4, $5, $6)
 `
 
 type MemberCreateParams struct {
-	ProjectID string
-	UserID    string
-	Role      string
-	InvitedBy *string
-	InvitedAt time.Time
-	Now       time.Time
+	ProjectID string    `json:"project_id"`
+	UserID    string    `json:"user_id"`
+	Role      string    `json:"role"`
+	InvitedBy *string   `json:"invited_by"`
+	InvitedAt time.Time `json:"invited_at"`
+	Now       time.Time `json:"now"`
 }
 
 func (q *Queries) MemberCreate(ctx context.Context, arg MemberCreateParams) error {
@@ -52,9 +52,9 @@ WHERE m.project_id = $1 AND m.user_id = $2
 `
 
 type MemberGetRow struct {
-	Role     string
-	Email    string
-	Disabled bool
+	Role     string `json:"role"`
+	Email    string `json:"email"`
+	Disabled bool   `json:"disabled"`
 }
 
 func (q *Queries) MemberGet(ctx context.Context, projectID string, userID string) (MemberGetRow, error) {
@@ -72,14 +72,14 @@ ORDER BY m.invited_at, m.accepted_at, m.user_id
 `
 
 type MemberListRow struct {
-	ProjectID  string
-	UserID     string
-	Role       string
-	InvitedBy  *string
-	InvitedAt  time.Time
-	AcceptedAt time.Time
-	Email      string
-	Name       *string
+	ProjectID  string    `json:"project_id"`
+	UserID     string    `json:"user_id"`
+	Role       string    `json:"role"`
+	InvitedBy  *string   `json:"invited_by"`
+	InvitedAt  time.Time `json:"invited_at"`
+	AcceptedAt time.Time `json:"accepted_at"`
+	Email      string    `json:"email"`
+	Name       *string   `json:"name"`
 }
 
 func (q *Queries) MemberList(ctx context.Context, projectID string) ([]MemberListRow, error) {

@@ -5,133 +5,193 @@
 package db
 
 import (
+	"encoding/json"
 	"time"
 )
 
 type Account struct {
-	ID           string
-	OwnerID      string
-	Name         string
-	Slug         string
-	BilledPlan   string
-	OperatorPlan *string
-	Plan         string
-	ClosedAt     *time.Time
-	CreatedAt    time.Time
-	DailySpend   int64
-	MonthlySpend int64
-	Overrides    []byte
+	ID           string          `json:"id"`
+	OwnerID      string          `json:"owner_id"`
+	Name         string          `json:"name"`
+	Slug         string          `json:"slug"`
+	BilledPlan   string          `json:"billed_plan"`
+	OperatorPlan *string         `json:"operator_plan"`
+	Plan         string          `json:"plan"`
+	ClosedAt     *time.Time      `json:"closed_at"`
+	CreatedAt    time.Time       `json:"created_at"`
+	DailySpend   int64           `json:"daily_spend"`
+	MonthlySpend int64           `json:"monthly_spend"`
+	Overrides    json.RawMessage `json:"overrides"`
+	ExportedAt   *time.Time      `json:"exported_at"`
 }
 
 type AuditEvent struct {
-	ID        string
-	AccountID *string
-	ProjectID *string
-	Action    string
-	ActorType string
-	ActorID   *string
-	TargetID  *string
-	Email     *string
-	IP        *string
-	Details   []byte
-	CreatedAt time.Time
+	ID        string          `json:"id"`
+	AccountID *string         `json:"account_id"`
+	ProjectID *string         `json:"project_id"`
+	Action    string          `json:"action"`
+	ActorType string          `json:"actor_type"`
+	ActorID   *string         `json:"actor_id"`
+	TargetID  *string         `json:"target_id"`
+	Email     *string         `json:"email"`
+	IP        *string         `json:"ip"`
+	Details   json.RawMessage `json:"details"`
+	CreatedAt time.Time       `json:"created_at"`
+}
+
+type Customer struct {
+	AccountID         string     `json:"account_id"`
+	RequestKey        string     `json:"request_key"`
+	CustomerID        *string    `json:"customer_id"`
+	CheckoutID        *string    `json:"checkout_id"`
+	CheckoutExpiresAt *time.Time `json:"checkout_expires_at"`
+	SubscriptionID    *string    `json:"subscription_id"`
+	Plan              *string    `json:"plan"`
+	Status            *string    `json:"status"`
+	CurrentPeriodEnd  *time.Time `json:"current_period_end"`
+	CancelAt          *time.Time `json:"cancel_at"`
+	PastDueSince      *time.Time `json:"past_due_since"`
+	CheckAt           time.Time  `json:"check_at"`
+}
+
+type Delivery struct {
+	ID            string     `json:"id"`
+	WebhookID     *string    `json:"webhook_id"`
+	OperatorName  *string    `json:"operator_name"`
+	AccountID     *string    `json:"account_id"`
+	TargetID      *string    `json:"target_id"`
+	EventID       string     `json:"event_id"`
+	Type          string     `json:"type"`
+	Payload       string     `json:"payload"`
+	Status        string     `json:"status"`
+	Attempts      int32      `json:"attempts"`
+	LastStatus    *int32     `json:"last_status"`
+	LastError     *string    `json:"last_error"`
+	LastAttemptAt *time.Time `json:"last_attempt_at"`
+	CreatedAt     time.Time  `json:"created_at"`
+}
+
+type Erasure struct {
+	ID                 string          `json:"id"`
+	AccountID          *string         `json:"account_id"`
+	UserID             *string         `json:"user_id"`
+	ProjectIds         []string        `json:"project_ids"`
+	CancelSubscription bool            `json:"cancel_subscription"`
+	KeepAuditLog       bool            `json:"keep_audit_log"`
+	Steps              json.RawMessage `json:"steps"`
+	Counts             json.RawMessage `json:"counts"`
+	Run                int32           `json:"run"`
+	TriedAt            time.Time       `json:"tried_at"`
+	CreatedAt          time.Time       `json:"created_at"`
+	CompletedAt        *time.Time      `json:"completed_at"`
 }
 
 type Hold struct {
-	AccountID string
-	ID        string
-	KeyID     *string
-	ProjectID string
-	Status    string
-	Estimate  []byte
-	Settled   []byte
-	CreatedAt time.Time
-	ExpiresAt time.Time
+	AccountID string          `json:"account_id"`
+	ID        string          `json:"id"`
+	KeyID     *string         `json:"key_id"`
+	ProjectID string          `json:"project_id"`
+	Status    string          `json:"status"`
+	Estimate  json.RawMessage `json:"estimate"`
+	Settled   []byte          `json:"settled"`
+	CreatedAt time.Time       `json:"created_at"`
+	ExpiresAt time.Time       `json:"expires_at"`
 }
 
 type IdempotencyKey struct {
-	AccountID string
-	Key       []byte
-	Request   []byte
-	HoldID    string
-	ExpiresAt time.Time
+	AccountID string    `json:"account_id"`
+	Key       []byte    `json:"key"`
+	Request   []byte    `json:"request"`
+	HoldID    string    `json:"hold_id"`
+	ExpiresAt time.Time `json:"expires_at"`
 }
 
 type Invite struct {
-	ID         string
-	ProjectID  string
-	Email      string
-	Role       string
-	TokenHash  []byte
-	InvitedBy  string
-	CreatedAt  time.Time
-	ExpiresAt  time.Time
-	AcceptedAt *time.Time
+	ID         string     `json:"id"`
+	ProjectID  string     `json:"project_id"`
+	Email      string     `json:"email"`
+	Role       string     `json:"role"`
+	TokenHash  []byte     `json:"token_hash"`
+	InvitedBy  string     `json:"invited_by"`
+	CreatedAt  time.Time  `json:"created_at"`
+	ExpiresAt  time.Time  `json:"expires_at"`
+	AcceptedAt *time.Time `json:"accepted_at"`
 }
 
 type Key struct {
-	ID                string
-	AccountID         string
-	ProjectID         *string
-	Prefix            string
-	Hash              []byte
-	PreviousHash      []byte
-	PreviousExpiresAt *time.Time
-	RotatedAt         *time.Time
-	RevokedAt         *time.Time
-	CreatedAt         time.Time
-	Label             string
-	Access            string
-	Scopes            []string
-	ExpiresAt         *time.Time
-	Quotas            []byte
-	DailySpend        int64
-	MonthlySpend      int64
-	SeenAt            *time.Time
+	ID                string          `json:"id"`
+	AccountID         string          `json:"account_id"`
+	ProjectID         *string         `json:"project_id"`
+	Prefix            string          `json:"prefix"`
+	Hash              []byte          `json:"hash"`
+	PreviousHash      []byte          `json:"previous_hash"`
+	PreviousExpiresAt *time.Time      `json:"previous_expires_at"`
+	RotatedAt         *time.Time      `json:"rotated_at"`
+	RevokedAt         *time.Time      `json:"revoked_at"`
+	CreatedAt         time.Time       `json:"created_at"`
+	Label             string          `json:"label"`
+	Access            string          `json:"access"`
+	Scopes            []string        `json:"scopes"`
+	ExpiresAt         *time.Time      `json:"expires_at"`
+	Quotas            json.RawMessage `json:"quotas"`
+	DailySpend        int64           `json:"daily_spend"`
+	MonthlySpend      int64           `json:"monthly_spend"`
+	SeenAt            *time.Time      `json:"seen_at"`
 }
 
 type KeyUsage struct {
-	AccountID  string
-	KeyID      string
-	ProjectID  string
-	AsOf       time.Time
-	Counters   []byte
-	LastUsedAt time.Time
+	AccountID  string    `json:"account_id"`
+	KeyID      string    `json:"key_id"`
+	ProjectID  string    `json:"project_id"`
+	AsOf       time.Time `json:"as_of"`
+	Counters   []byte    `json:"counters"`
+	LastUsedAt time.Time `json:"last_used_at"`
 }
 
 type Ledger struct {
-	AccountID  string
-	Revision   int64
-	AsOf       time.Time
-	Counters   []byte
-	NextExpiry time.Time
+	AccountID  string    `json:"account_id"`
+	Revision   int64     `json:"revision"`
+	AsOf       time.Time `json:"as_of"`
+	Counters   []byte    `json:"counters"`
+	NextExpiry time.Time `json:"next_expiry"`
 }
 
 type Project struct {
-	ID                  string
-	AccountID           string
-	Name                string
-	DefaultMaxAttempts  int32
-	RetryBackoffPolicy  string
-	RetryBackoffSeconds int32
-	CreatedAt           time.Time
+	ID                  string    `json:"id"`
+	AccountID           string    `json:"account_id"`
+	Name                string    `json:"name"`
+	DefaultMaxAttempts  int32     `json:"default_max_attempts"`
+	RetryBackoffPolicy  string    `json:"retry_backoff_policy"`
+	RetryBackoffSeconds int32     `json:"retry_backoff_seconds"`
+	CreatedAt           time.Time `json:"created_at"`
 }
 
 type Transfer struct {
-	ProjectID string
-	UserID    string
-	CreatedAt time.Time
-	ExpiresAt time.Time
+	ProjectID string    `json:"project_id"`
+	UserID    string    `json:"user_id"`
+	CreatedAt time.Time `json:"created_at"`
+	ExpiresAt time.Time `json:"expires_at"`
 }
 
 type User struct {
-	ID              string
-	Email           string
-	Name            *string
-	PasswordHash    *string
-	EmailVerifiedAt *time.Time
-	DisabledAt      *time.Time
-	LastLoginAt     *time.Time
-	CreatedAt       time.Time
-	UpdatedAt       time.Time
+	ID              string     `json:"id"`
+	Email           string     `json:"email"`
+	Name            *string    `json:"name"`
+	PasswordHash    *string    `json:"password_hash"`
+	EmailVerifiedAt *time.Time `json:"email_verified_at"`
+	DisabledAt      *time.Time `json:"disabled_at"`
+	LastLoginAt     *time.Time `json:"last_login_at"`
+	CreatedAt       time.Time  `json:"created_at"`
+	UpdatedAt       time.Time  `json:"updated_at"`
+	FormerEmails    []string   `json:"former_emails"`
+}
+
+type Webhook struct {
+	ID        string    `json:"id"`
+	AccountID string    `json:"account_id"`
+	URL       string    `json:"url"`
+	Events    []string  `json:"events"`
+	Enabled   bool      `json:"enabled"`
+	Sealed    []byte    `json:"sealed"`
+	CreatedAt time.Time `json:"created_at"`
 }

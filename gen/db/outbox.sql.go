@@ -16,11 +16,11 @@ VALUES ($1, $2, nullif($3::text, ''), $4, $5)
 `
 
 type OutboxCreateParams struct {
-	ID        string
-	Recipient []byte
-	SenderID  string
-	Sealed    []byte
-	Now       time.Time
+	ID        string    `json:"id"`
+	Recipient []byte    `json:"recipient"`
+	SenderID  string    `json:"sender_id"`
+	Sealed    []byte    `json:"sealed"`
+	Now       time.Time `json:"now"`
 }
 
 func (q *Queries) OutboxCreate(ctx context.Context, arg OutboxCreateParams) error {

@@ -15,10 +15,10 @@ INSERT INTO accountd.projects (id, account_id, name, created_at) VALUES ($1, $2,
 `
 
 type ProjectCreateParams struct {
-	ID        string
-	AccountID string
-	Name      string
-	Now       time.Time
+	ID        string    `json:"id"`
+	AccountID string    `json:"account_id"`
+	Name      string    `json:"name"`
+	Now       time.Time `json:"now"`
 }
 
 func (q *Queries) ProjectCreate(ctx context.Context, arg ProjectCreateParams) error {
@@ -73,20 +73,20 @@ LIMIT $5
 `
 
 type ProjectListForMemberParams struct {
-	Now      time.Time
-	UserID   string
-	After    string
-	OnlyID   *string
-	RowLimit int32
+	Now      time.Time `json:"now"`
+	UserID   string    `json:"user_id"`
+	After    string    `json:"after"`
+	OnlyID   *string   `json:"only_id"`
+	RowLimit int32     `json:"row_limit"`
 }
 
 type ProjectListForMemberRow struct {
-	Project           Project
-	Key               Key
-	Role              string
-	Plan              string
-	TransferUserID    *string
-	TransferExpiresAt *time.Time
+	Project           Project    `json:"project"`
+	Key               Key        `json:"key"`
+	Role              string     `json:"role"`
+	Plan              string     `json:"plan"`
+	TransferUserID    *string    `json:"transfer_user_id"`
+	TransferExpiresAt *time.Time `json:"transfer_expires_at"`
 }
 
 // The projects of one member, as that member sees them, with ids from first to last.
@@ -217,10 +217,10 @@ RETURNING id, account_id, name, default_max_attempts, retry_backoff_policy, retr
 `
 
 type ProjectSetRetryPolicyParams struct {
-	DefaultMaxAttempts  *int32
-	RetryBackoffPolicy  *string
-	RetryBackoffSeconds *int32
-	ID                  string
+	DefaultMaxAttempts  *int32  `json:"default_max_attempts"`
+	RetryBackoffPolicy  *string `json:"retry_backoff_policy"`
+	RetryBackoffSeconds *int32  `json:"retry_backoff_seconds"`
+	ID                  string  `json:"id"`
 }
 
 func (q *Queries) ProjectSetRetryPolicy(ctx context.Context, arg ProjectSetRetryPolicyParams) (Project, error) {

@@ -20,9 +20,9 @@ WHERE u.id = $3 AND a.closed_at IS NULL
 `
 
 type SessionAuthenticateRow struct {
-	Email     string
-	AccountID string
-	Live      bool
+	Email     string `json:"email"`
+	AccountID string `json:"account_id"`
+	Live      bool   `json:"live"`
 }
 
 // No row means that the user is gone; live says whether the sign-in still stands.
@@ -39,12 +39,12 @@ VALUES ($1, $2, $3, $4, $5, $5, $6)
 `
 
 type SessionCreateParams struct {
-	ID        string
-	UserID    string
-	IP        string
-	UserAgent string
-	Now       time.Time
-	ExpiresAt time.Time
+	ID        string    `json:"id"`
+	UserID    string    `json:"user_id"`
+	IP        string    `json:"ip"`
+	UserAgent string    `json:"user_agent"`
+	Now       time.Time `json:"now"`
+	ExpiresAt time.Time `json:"expires_at"`
 }
 
 func (q *Queries) SessionCreate(ctx context.Context, arg SessionCreateParams) error {
@@ -56,5 +56,14 @@ func (q *Queries) SessionCreate(ctx context.Context, arg SessionCreateParams) er
 		arg.Now,
 		arg.ExpiresAt,
 	)
+	return err
+}
+
+const sessionDeleteOthers = `-- name: SessionDeleteOthers :exec
+DELETE FROM accountd.sessions WHERE user_id = $1 AND id <> $2
+`
+
+func (q *Queries) SessionDeleteOthers(ctx context.Context, userID string, keepID string) error {
+	_, err := q.db.Exec(ctx, sessionDeleteOthers, userID, keepID)
 	return err
 }

@@ -58,6 +58,15 @@ func (q *Queries) SessionLockTry(ctx context.Context, name string) (bool, error)
 	return column_1, err
 }
 
+const sessionUnlock = `-- name: SessionUnlock :exec
+SELECT pg_advisory_unlock_all()
+`
+
+func (q *Queries) SessionUnlock(ctx context.Context) error {
+	_, err := q.db.Exec(ctx, sessionUnlock)
+	return err
+}
+
 const transactionLock = `-- name: TransactionLock :exec
 SELECT pg_advisory_xact_lock(hashtextextended('accountd.' || $1::text, 0))
 `

@@ -19,10 +19,10 @@ RETURNING project_id, user_id, created_at, expires_at
 `
 
 type TransferOfferParams struct {
-	ProjectID string
-	UserID    string
-	Now       time.Time
-	ExpiresAt time.Time
+	ProjectID string    `json:"project_id"`
+	UserID    string    `json:"user_id"`
+	Now       time.Time `json:"now"`
+	ExpiresAt time.Time `json:"expires_at"`
 }
 
 func (q *Queries) TransferOffer(ctx context.Context, arg TransferOfferParams) (Transfer, error) {

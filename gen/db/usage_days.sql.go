@@ -7,6 +7,7 @@ package db
 
 import (
 	"context"
+	"encoding/json"
 	"time"
 )
 
@@ -19,12 +20,12 @@ SET amount = least(d.amount::numeric + excluded.amount, 9223372036854775807)
 `
 
 type UsageDayAddParams struct {
-	AccountIds []string
-	Days       []time.Time
-	KeyIds     []string
-	Meters     []string
-	ProjectIds []string
-	Amounts    []int64
+	AccountIds []string    `json:"account_ids"`
+	Days       []time.Time `json:"days"`
+	KeyIds     []string    `json:"key_ids"`
+	Meters     []string    `json:"meters"`
+	ProjectIds []string    `json:"project_ids"`
+	Amounts    []int64     `json:"amounts"`
 }
 
 func (q *Queries) UsageDayAdd(ctx context.Context, arg UsageDayAddParams) error {
@@ -59,23 +60,23 @@ LIMIT $10
 `
 
 type UsageDayListParams struct {
-	ByKey     bool
-	ByProject bool
-	AccountID string
-	FirstDay  time.Time
-	LastDay   time.Time
-	Meter     string
-	ProjectID string
-	KeyID     string
-	After     string
-	RowLimit  int32
+	ByKey     bool      `json:"by_key"`
+	ByProject bool      `json:"by_project"`
+	AccountID string    `json:"account_id"`
+	FirstDay  time.Time `json:"first_day"`
+	LastDay   time.Time `json:"last_day"`
+	Meter     string    `json:"meter"`
+	ProjectID string    `json:"project_id"`
+	KeyID     string    `json:"key_id"`
+	After     string    `json:"after"`
+	RowLimit  int32     `json:"row_limit"`
 }
 
 type UsageDayListRow struct {
-	Day       time.Time
-	Grouped   string
-	ProjectID string
-	Amounts   []byte
+	Day       time.Time       `json:"day"`
+	Grouped   string          `json:"grouped"`
+	ProjectID string          `json:"project_id"`
+	Amounts   json.RawMessage `json:"amounts"`
 }
 
 // One row for each day and group. The group is a key's id, a project's, or ” for none.

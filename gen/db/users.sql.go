@@ -14,16 +14,16 @@ const userCreate = `-- name: UserCreate :one
 INSERT INTO accountd.users (id, email, name, password_hash, email_verified_at, created_at, updated_at)
 VALUES ($1, $2, $3, $4, $5, $6, $6)
 ON CONFLICT (email) DO NOTHING
-RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at
+RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at, former_emails
 `
 
 type UserCreateParams struct {
-	ID              string
-	Email           string
-	Name            *string
-	PasswordHash    *string
-	EmailVerifiedAt *time.Time
-	Now             time.Time
+	ID              string     `json:"id"`
+	Email           string     `json:"email"`
+	Name            *string    `json:"name"`
+	PasswordHash    *string    `json:"password_hash"`
+	EmailVerifiedAt *time.Time `json:"email_verified_at"`
+	Now             time.Time  `json:"now"`
 }
 
 func (q *Queries) UserCreate(ctx context.Context, arg UserCreateParams) (User, error) {
@@ -46,19 +46,20 @@ func (q *Queries) UserCreate(ctx context.Context, arg UserCreateParams) (User, e
 		&i.LastLoginAt,
 		&i.CreatedAt,
 		&i.UpdatedAt,
+		&i.FormerEmails,
 	)
 	return i, err
 }
 
 const userGet = `-- name: UserGet :one
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
 FROM accountd.users u JOIN accountd.accounts a ON a.owner_id = u.id
 WHERE u.id = $1 AND a.closed_at IS NULL
 `
 
 type UserGetRow struct {
-	User    User
-	Account Account
+	User    User    `json:"user"`
+	Account Account `json:"account"`
 }
 
 func (q *Queries) UserGet(ctx context.Context, id string) (UserGetRow, error) {
@@ -74,6 +75,7 @@ func (q *Queries) UserGet(ctx context.Context, id string) (UserGetRow, error) {
 		&i.User.LastLoginAt,
 		&i.User.CreatedAt,
 		&i.User.UpdatedAt,
+		&i.User.FormerEmails,
 		&i.Account.ID,
 		&i.Account.OwnerID,
 		&i.Account.Name,
@@ -86,19 +88,20 @@ func (q *Queries) UserGet(ctx context.Context, id string) (UserGetRow, error) {
 		&i.Account.DailySpend,
 		&i.Account.MonthlySpend,
 		&i.Account.Overrides,
+		&i.Account.ExportedAt,
 	)
 	return i, err
 }
 
 const userGetByEmail = `-- name: UserGetByEmail :one
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
 FROM accountd.users u JOIN accountd.accounts a ON a.owner_id = u.id
 WHERE u.email = $1 AND a.closed_at IS NULL
 `
 
 type UserGetByEmailRow struct {
-	User    User
-	Account Account
+	User    User    `json:"user"`
+	Account Account `json:"account"`
 }
 
 func (q *Queries) UserGetByEmail(ctx context.Context, email string) (UserGetByEmailRow, error) {
@@ -114,6 +117,7 @@ func (q *Queries) UserGetByEmail(ctx context.Context, email string) (UserGetByEm
 		&i.User.LastLoginAt,
 		&i.User.CreatedAt,
 		&i.User.UpdatedAt,
+		&i.User.FormerEmails,
 		&i.Account.ID,
 		&i.Account.OwnerID,
 		&i.Account.Name,
@@ -126,20 +130,21 @@ func (q *Queries) UserGetByEmail(ctx context.Context, email string) (UserGetByEm
 		&i.Account.DailySpend,
 		&i.Account.MonthlySpend,
 		&i.Account.Overrides,
+		&i.Account.ExportedAt,
 	)
 	return i, err
 }
 
 const userLock = `-- name: UserLock :one
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
 FROM accountd.accounts a JOIN accountd.users u ON a.owner_id = u.id
 WHERE u.id = $1 AND a.closed_at IS NULL
 FOR NO KEY UPDATE
 `
 
 type UserLockRow struct {
-	User    User
-	Account Account
+	User    User    `json:"user"`
+	Account Account `json:"account"`
 }
 
 func (q *Queries) UserLock(ctx context.Context, id string) (UserLockRow, error) {
@@ -155,6 +160,7 @@ func (q *Queries) UserLock(ctx context.Context, id string) (UserLockRow, error) 
 		&i.User.LastLoginAt,
 		&i.User.CreatedAt,
 		&i.User.UpdatedAt,
+		&i.User.FormerEmails,
 		&i.Account.ID,
 		&i.Account.OwnerID,
 		&i.Account.Name,
@@ -167,12 +173,13 @@ func (q *Queries) UserLock(ctx context.Context, id string) (UserLockRow, error) 
 		&i.Account.DailySpend,
 		&i.Account.MonthlySpend,
 		&i.Account.Overrides,
+		&i.Account.ExportedAt,
 	)
 	return i, err
 }
 
 const userRecordLogin = `-- name: UserRecordLogin :one
-UPDATE accountd.users SET last_login_at = $1::timestamptz WHERE id = $2 RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at
+UPDATE accountd.users SET last_login_at = $1::timestamptz WHERE id = $2 RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at, former_emails
 `
 
 func (q *Queries) UserRecordLogin(ctx context.Context, now time.Time, iD string) (User, error) {
@@ -188,6 +195,29 @@ func (q *Queries) UserRecordLogin(ctx context.Context, now time.Time, iD string)
 		&i.LastLoginAt,
 		&i.CreatedAt,
 		&i.UpdatedAt,
+		&i.FormerEmails,
+	)
+	return i, err
+}
+
+const userSetDisabled = `-- name: UserSetDisabled :one
+UPDATE accountd.users SET disabled_at = $1, updated_at = $2 WHERE id = $3 RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at, former_emails
+`
+
+func (q *Queries) UserSetDisabled(ctx context.Context, disabledAt *time.Time, now time.Time, iD string) (User, error) {
+	row := q.db.QueryRow(ctx, userSetDisabled, disabledAt, now, iD)
+	var i User
+	err := row.Scan(
+		&i.ID,
+		&i.Email,
+		&i.Name,
+		&i.PasswordHash,
+		&i.EmailVerifiedAt,
+		&i.DisabledAt,
+		&i.LastLoginAt,
+		&i.CreatedAt,
+		&i.UpdatedAt,
+		&i.FormerEmails,
 	)
 	return i, err
 }

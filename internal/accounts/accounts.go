@@ -90,7 +90,7 @@ func (s *Service) Open(ctx context.Context, tx *postgres.Tx, caller identity.Cal
 	if err := tx.LedgerCreate(ctx, id); err != nil {
 		return Opened{}, err
 	}
-	profile, err := s.profile(user, account)
+	profile, err := s.ProfileFrom(user, account)
 	if err != nil {
 		return Opened{}, err
 	}
@@ -112,10 +112,11 @@ func (s *Service) Get(ctx context.Context, caller identity.Caller) (Profile, err
 	if err != nil {
 		return Profile{}, postgres.OrMissing(err, caller.Gone())
 	}
-	return s.profile(row.User, row.Account)
+	return s.ProfileFrom(row.User, row.Account)
 }
 
-func (s *Service) profile(u db.User, a db.Account) (Profile, error) {
+// ProfileFrom makes a Profile of stored rows.
+func (s *Service) ProfileFrom(u db.User, a db.Account) (Profile, error) {
 	plan, overrides, err := s.Plans.For(a.Plan, a.Overrides)
 	return Profile{
 		User: identity.UserFrom(u, a.ID),

@@ -29,12 +29,16 @@ func (a *App) Serve(ctx context.Context, listener net.Listener) error {
 	// Background work outlives ctx, because requests that are still finishing depend on it.
 	background, stopBackground := context.WithCancel(context.WithoutCancel(ctx))
 	defer stopBackground()
+	// An erasure that this node was running when it died should not have to wait to be missed.
+	if err := a.API.Privacy.Resume(ctx, 0); err != nil {
+		return err
+	}
 	jobsStopped, err := a.Jobs.Start(background)
 	if err != nil {
 		return err
 	}
 	var listening sync.WaitGroup
-	listening.Go(func() { a.API.Keys.Directory.Run(background, a.direct, a.Log) })
+	listening.Go(func() { a.API.Keys.Directory.Run(background, a.pools.direct, a.Log) })
 
 	server := &http.Server{
 		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -78,7 +82,7 @@ func (a *App) ready(ctx context.Context) error {
 	}
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
 	defer cancel()
-	if a.db.Pool.Ping(ctx) != nil {
+	if a.pools.main.Pool.Ping(ctx) != nil {
 		return fault.Unavailable("the database is not answering")
 	}
 	return nil

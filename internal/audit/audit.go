@@ -32,6 +32,8 @@ type Entry struct {
 // Log writes and reads the audit log.
 type Log struct {
 	DB *postgres.DB
+	// Publish is handed every entry, with its id, in the same transaction.
+	Publish func(ctx context.Context, tx *postgres.Tx, id string, e Entry) error
 }
 
 // Record writes an entry as done by caller.
@@ -44,11 +46,16 @@ func (l *Log) Record(ctx context.Context, tx *postgres.Tx, caller identity.Calle
 	if err != nil {
 		return err
 	}
-	return tx.AuditEventCreate(ctx, db.AuditEventCreateParams{
-		ID: ids.Event.New(), AccountID: e.AccountID, ProjectID: e.ProjectID, Action: e.Action,
+	id := ids.Event.New()
+	err = tx.AuditEventCreate(ctx, db.AuditEventCreateParams{
+		ID: id, AccountID: e.AccountID, ProjectID: e.ProjectID, Action: e.Action,
 		ActorType: string(cmp.Or(caller.Kind, "system")), ActorID: cmp.Or(caller.UserID, caller.KeyID),
 		TargetID: e.TargetID, Email: e.Email, IP: caller.Address(), Details: details, Now: tx.Now,
 	})
+	if err != nil {
+		return err
+	}
+	return l.Publish(ctx, tx, id, e)
 }
 
 // Event is a stored entry, with the present address of the user who acted.
@@ -70,6 +77,18 @@ func (l *Log) ForProject(ctx context.Context, projectID string, r page.Request) 
 		events := make([]Event, len(rows))
 		for i, row := range rows {
 			events[i] = Event(row)
+		}
+		return events, err
+	})
+}
+
+// ByOperator lists what the operator has done, newest first.
+func (l *Log) ByOperator(ctx context.Context, r page.Request) (page.Of[Event], error) {
+	return page.Fetch(r, ids.Event, page.NewestFirst, eventID, func(before string, limit int32) ([]Event, error) {
+		rows, err := l.DB.AuditEventListByOperator(ctx, before, limit)
+		events := make([]Event, len(rows))
+		for i, row := range rows {
+			events[i].AuditEvent = row
 		}
 		return events, err
 	})

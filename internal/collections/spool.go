@@ -3,7 +3,8 @@ package collections
 import (
 	"encoding/gob"
 	"io"
-	"os"
+
+	"github.com/accountd/accountd/internal/tempfile"
 )
 
 // spool holds any number of keys in flat memory. Full pages go to a temporary
@@ -11,7 +12,7 @@ import (
 // value is ready to use.
 type spool struct {
 	page    []string
-	file    *os.File
+	file    *tempfile.File
 	encoder *gob.Encoder
 	written int
 }
@@ -28,14 +29,11 @@ func (s *spool) add(key string) error {
 
 func (s *spool) spill() error {
 	if s.file == nil {
-		file, err := os.CreateTemp("", "accountd-keys-")
+		file, err := tempfile.New()
 		if err != nil {
 			return err
 		}
 		s.file, s.encoder = file, gob.NewEncoder(file)
-		if err := os.Remove(file.Name()); err != nil {
-			return err
-		}
 	}
 	err := s.encoder.Encode(s.page)
 	s.page = s.page[:0]

@@ -45,6 +45,8 @@ func checkPrefix(prefix string) error {
 		return errors.New("would match every tenant's files; put {account_id}, {project_id} or {user_id} in it, " + example)
 	case strings.HasPrefix(prefix, "/"):
 		return errors.New("is relative to the store, so it must not start with /; write one " + example)
+	case strings.Contains(prefix, "{project_id}") && strings.Contains(prefix, "{user_id}"):
+		return errors.New("has both {project_id} and {user_id}, so deleting a project could not find its files; keep one")
 	case strings.Contains(prefix, "..") || strings.Contains(prefix, `\`):
 		return errors.New(`must not have .. or \ in it, which could lead out of the tenant's folder; write one ` + example)
 	}

@@ -36,9 +36,10 @@ func Load(getenv func(string) string) (Settings, error) {
 		StripeWebhookSecret: e.get("ACCOUNTD_STRIPE_WEBHOOK_SECRET"),
 		StripeURL:           strings.TrimRight(e.checked("ACCOUNTD_STRIPE_URL", checkHTTPURL), "/"),
 
-		TrustedProxies: e.trustedProxies(),
-		LogLevel:       e.logLevel(),
-		LogJSON:        e.logJSON(),
+		TrustedProxies:  e.networks("ACCOUNTD_TRUSTED_PROXIES", "lets any caller choose the address that rate limits see; list only your proxies"),
+		WebhookNetworks: e.networks("ACCOUNTD_WEBHOOK_NETWORKS", "lets customers' webhooks reach your own network; list only what they need"),
+		LogLevel:        e.logLevel(),
+		LogJSON:         e.logJSON(),
 	}
 	s.Listen = cmp.Or(s.Listen, "127.0.0.1:8080")
 	e.checkTogether(&s)
@@ -141,8 +142,8 @@ func (e *environment) publicURL() (origin string) {
 	return origin
 }
 
-func (e *environment) trustedProxies() []netip.Prefix {
-	const name = "ACCOUNTD_TRUSTED_PROXIES"
+// networks reads a list of CIDRs. danger says what follows from one that holds every address.
+func (e *environment) networks(name, danger string) []netip.Prefix {
 	var prefixes []netip.Prefix
 	for _, entry := range strings.FieldsFunc(e.get(name), func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
 		prefix, err := netip.ParsePrefix(entry)
@@ -152,7 +153,7 @@ func (e *environment) trustedProxies() []netip.Prefix {
 		if err != nil {
 			e.fail(name, "entry %d is not an IP address or a CIDR; write a list such as 10.0.0.0/8,192.0.2.7", len(prefixes)+1)
 		} else if prefix.Bits() == 0 {
-			e.warnings = append(e.warnings, fmt.Sprintf("%s: %s lets any caller choose the address that rate limits see; list only your proxies", name, prefix))
+			e.warnings = append(e.warnings, fmt.Sprintf("%s: %s %s", name, prefix, danger))
 		}
 		prefixes = append(prefixes, prefix.Masked())
 	}

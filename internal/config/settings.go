@@ -33,6 +33,8 @@ type Settings struct {
 	StripeURL           string
 
 	TrustedProxies []netip.Prefix
+	// WebhookNetworks are private networks that customers' webhooks may reach all the same.
+	WebhookNetworks []netip.Prefix
 
 	LogLevel slog.Level
 	LogJSON  bool

@@ -46,7 +46,10 @@ func quotaOf(q config.Quota) api.Quota {
 func (s *Server) ListPlans(context.Context, api.ListPlansRequestObject) (api.ListPlansResponseObject, error) {
 	product := s.Settings.Product
 	return api.ListPlans200JSONResponse{Currency: product.Currency, Plans: each(product.Plans, func(p config.Plan) api.Plan {
-		return api.Plan{ID: p.ID, Name: p.Name, PriceMonthly: p.PriceMonthly.String(), Limits: planLimitsOf(p)}
+		return api.Plan{
+			ID: p.ID, Name: p.Name, PriceMonthly: p.PriceMonthly.String(), Limits: planLimitsOf(p),
+			ForSale: p.StripePrice != "" && s.Settings.StripeKey != "",
+		}
 	})}, nil
 }
 

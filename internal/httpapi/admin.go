@@ -5,10 +5,111 @@ import (
 
 	"github.com/accountd/accountd/gen/api"
 	"github.com/accountd/accountd/internal/accounts"
+	"github.com/accountd/accountd/internal/audit"
 	"github.com/accountd/accountd/internal/config"
 	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/page"
 	"github.com/accountd/accountd/internal/plans"
+	"github.com/accountd/accountd/internal/privacy"
+	"github.com/accountd/accountd/internal/webhooks"
 )
+
+// look audits a read by the operator before it is made, and returns them as acting on the account, if any.
+func (s *Server) look(ctx context.Context, accountID, what string) (identity.Caller, error) {
+	operator := callerOf(ctx).On(accountID)
+	return operator, s.Admin.Looked(ctx, operator, what)
+}
+
+// listed audits a read of a list, and makes it.
+func listed[T any](ctx context.Context, s *Server, what string, list func() (page.Of[T], error)) (page.Of[T], error) {
+	if _, err := s.look(ctx, "", what); err != nil {
+		return page.Of[T]{}, err
+	}
+	return list()
+}
+
+func (s *Server) AdminListAccounts(ctx context.Context, r api.AdminListAccountsRequestObject) (api.AdminListAccountsResponseObject, error) {
+	list, err := listed(ctx, s, "accounts", func() (page.Of[accounts.Profile], error) {
+		return s.Admin.Find(ctx, value(r.Params.Q), pageRequest(r.Params.Cursor, r.Params.Limit))
+	})
+	return api.AdminListAccounts200JSONResponse{Data: each(list.Items, adminAccountOf), HasMore: list.Next != nil, NextCursor: list.Next}, err
+}
+
+func (s *Server) AdminListUsers(ctx context.Context, r api.AdminListUsersRequestObject) (api.AdminListUsersResponseObject, error) {
+	list, err := listed(ctx, s, "users", func() (page.Of[accounts.Profile], error) {
+		return s.Admin.Find(ctx, value(r.Params.Q), pageRequest(r.Params.Cursor, r.Params.Limit))
+	})
+	users := each(list.Items, func(p accounts.Profile) api.AdminUser { return adminUserOf(p.User) })
+	return api.AdminListUsers200JSONResponse{Data: users, HasMore: list.Next != nil, NextCursor: list.Next}, err
+}
+
+func (s *Server) AdminGetAccount(ctx context.Context, r api.AdminGetAccountRequestObject) (api.AdminGetAccountResponseObject, error) {
+	operator, err := s.look(ctx, r.AccountID, "account")
+	if err != nil {
+		return nil, err
+	}
+	profile, err := s.Accounts.Get(ctx, operator)
+	return api.AdminGetAccount200JSONResponse{AccountDetailJSONResponse: accountDetail(profile)}, err
+}
+
+func (s *Server) AdminGetUsage(ctx context.Context, r api.AdminGetUsageRequestObject) (api.AdminGetUsageResponseObject, error) {
+	operator, err := s.look(ctx, r.AccountID, "usage")
+	if err != nil {
+		return nil, err
+	}
+	usage, err := s.usage(ctx, operator)
+	return api.AdminGetUsage200JSONResponse{CurrentUsageJSONResponse: usage}, err
+}
+
+func (s *Server) AdminExportAccount(ctx context.Context, r api.AdminExportAccountRequestObject) (api.AdminExportAccountResponseObject, error) {
+	file, err := s.Privacy.Export(ctx, callerOf(ctx).On(r.AccountID), privacy.Native)
+	return download{file}, err
+}
+
+func (s *Server) AdminEraseAccount(ctx context.Context, r api.AdminEraseAccountRequestObject) (api.AdminEraseAccountResponseObject, error) {
+	cancel := r.Params.CancelSubscription
+	e, err := s.Privacy.EraseAccount(ctx, callerOf(ctx).On(r.AccountID), privacy.Policy{CancelSubscription: cancel == nil || *cancel, KeepAuditLog: true})
+	return api.AdminEraseAccount200JSONResponse(erasureOf(e)), err
+}
+
+func (s *Server) AdminListErasures(ctx context.Context, r api.AdminListErasuresRequestObject) (api.AdminListErasuresResponseObject, error) {
+	list, err := listed(ctx, s, "erasures", func() (page.Of[privacy.Erasure], error) {
+		return s.Privacy.Unfinished(ctx, pageRequest(r.Params.Cursor, r.Params.Limit))
+	})
+	data := each(list.Items, func(e privacy.Erasure) api.AdminErasure {
+		return api.AdminErasure{AccountID: e.AccountID, Erasure: erasureOf(e)}
+	})
+	return api.AdminListErasures200JSONResponse{Data: data, HasMore: list.Next != nil, NextCursor: list.Next}, err
+}
+
+func (s *Server) AdminListAuditEvents(ctx context.Context, r api.AdminListAuditEventsRequestObject) (api.AdminListAuditEventsResponseObject, error) {
+	list, err := listed(ctx, s, "audit_log", func() (page.Of[audit.Event], error) {
+		return s.Audit.ByOperator(ctx, pageRequest(r.Params.Cursor, r.Params.Limit))
+	})
+	return api.AdminListAuditEvents200JSONResponse{AuditEventsJSONResponse: auditPageOf(list)}, err
+}
+
+func (s *Server) AdminListDeliveries(ctx context.Context, r api.AdminListDeliveriesRequestObject) (api.AdminListDeliveriesResponseObject, error) {
+	list, err := listed(ctx, s, "deliveries", func() (page.Of[webhooks.Delivery], error) {
+		return s.Webhooks.OperatorDeliveries(ctx, pageRequest(r.Params.Cursor, r.Params.Limit))
+	})
+	return api.AdminListDeliveries200JSONResponse{DeliveriesJSONResponse: deliveryPageOf(list)}, err
+}
+
+func (s *Server) AdminRedeliver(ctx context.Context, r api.AdminRedeliverRequestObject) (api.AdminRedeliverResponseObject, error) {
+	d, err := s.Webhooks.OperatorRedeliver(ctx, callerOf(ctx), r.DeliveryID)
+	return api.AdminRedeliver202JSONResponse{QueuedDeliveryJSONResponse: queued(d)}, err
+}
+
+func (s *Server) AdminDisableUser(ctx context.Context, r api.AdminDisableUserRequestObject) (api.AdminDisableUserResponseObject, error) {
+	user, err := s.Admin.SetDisabled(ctx, callerOf(ctx), r.UserID, true)
+	return api.AdminDisableUser200JSONResponse(adminUserOf(user)), err
+}
+
+func (s *Server) AdminEnableUser(ctx context.Context, r api.AdminEnableUserRequestObject) (api.AdminEnableUserResponseObject, error) {
+	user, err := s.Admin.SetDisabled(ctx, callerOf(ctx), r.UserID, false)
+	return api.AdminEnableUser200JSONResponse(adminUserOf(user)), err
+}
 
 func (s *Server) AdminSetPlan(ctx context.Context, r api.AdminSetPlanRequestObject) (api.AdminSetPlanResponseObject, error) {
 	profile, err := s.Accounts.SetOperatorPlan(ctx, callerOf(ctx).On(r.AccountID), r.Body.Plan)

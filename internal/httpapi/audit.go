@@ -26,7 +26,7 @@ func auditPageOf(events page.Of[audit.Event]) api.AuditEventsJSONResponse {
 	data := each(events.Items, func(row audit.Event) api.AuditEvent {
 		e := row.AuditEvent
 		return api.AuditEvent{
-			ID: e.ID, Action: e.Action, ProjectID: e.ProjectID, TargetID: e.TargetID, Email: e.Email, CreatedAt: e.CreatedAt,
+			ID: e.ID, Action: e.Action, AccountID: e.AccountID, ProjectID: e.ProjectID, TargetID: e.TargetID, Email: e.Email, CreatedAt: e.CreatedAt,
 			Actor: api.Actor{Type: api.ActorType(e.ActorType), ID: e.ActorID, Email: row.ActorEmail}, Details: e.Details,
 		}
 	})

@@ -62,7 +62,7 @@ func (s *Server) authenticateUser(o *operation, r *http.Request, caller identity
 // explainErased gives "the user is gone" the form that this operation documents.
 func (o *operation) explainErased(err error) error {
 	switch {
-	case !errors.Is(err, identity.ErrUserGone):
+	case !errors.Is(err, identity.ErrUserGone), o.accepts[serviceToken]:
 		return err
 	case o.ErasedUser != "":
 		return fault.NotFound(o.ErasedUser, identity.ErrUserGone.Message)

@@ -29,8 +29,8 @@ func (s *Server) RenameProject(ctx context.Context, r api.RenameProjectRequestOb
 }
 
 func (s *Server) DeleteProject(ctx context.Context, r api.DeleteProjectRequestObject) (api.DeleteProjectResponseObject, error) {
-	err := s.Projects.Delete(ctx, callerOf(ctx), r.ProjectID)
-	return api.DeleteProject200JSONResponse{Deleted: true, ID: r.ProjectID}, err
+	erasureID, err := s.Projects.Delete(ctx, callerOf(ctx), r.ProjectID)
+	return api.DeleteProject200JSONResponse{Deleted: true, ID: r.ProjectID, ErasureID: optional(erasureID)}, err
 }
 
 func (s *Server) UpdateRetryPolicy(ctx context.Context, r api.UpdateRetryPolicyRequestObject) (api.UpdateRetryPolicyResponseObject, error) {

@@ -11,14 +11,18 @@ import (
 
 	"github.com/accountd/accountd/gen/api"
 	"github.com/accountd/accountd/internal/accounts"
+	"github.com/accountd/accountd/internal/admin"
 	"github.com/accountd/accountd/internal/audit"
+	"github.com/accountd/accountd/internal/billing"
 	"github.com/accountd/accountd/internal/config"
 	"github.com/accountd/accountd/internal/identity"
 	"github.com/accountd/accountd/internal/keys"
 	"github.com/accountd/accountd/internal/metering"
+	"github.com/accountd/accountd/internal/privacy"
 	"github.com/accountd/accountd/internal/projects"
 	"github.com/accountd/accountd/internal/signin"
 	"github.com/accountd/accountd/internal/throttle"
+	"github.com/accountd/accountd/internal/webhooks"
 )
 
 // Server implements the generated strict interface on the feature packages.
@@ -29,10 +33,14 @@ type Server struct {
 	Ready func(context.Context) error
 
 	Accounts *accounts.Service
+	Admin    *admin.Service
+	Billing  *billing.Service
+	Webhooks *webhooks.Service
 	Audit    *audit.Log
 	Keys     *keys.Service
 	Metering *metering.Service
 	Throttle *throttle.Limiter
+	Privacy  *privacy.Service
 	Projects *projects.Service
 	Sessions *identity.Sessions
 	SignIn   *signin.Service

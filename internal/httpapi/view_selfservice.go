@@ -2,9 +2,11 @@ package httpapi
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"github.com/accountd/accountd/gen/api"
+	"github.com/accountd/accountd/internal/billing"
 	"github.com/accountd/accountd/internal/config"
 	"github.com/accountd/accountd/internal/identity"
 	"github.com/accountd/accountd/internal/keys"
@@ -31,9 +33,13 @@ func (s *Server) SelfServiceGetAccount(
 	if err != nil {
 		return nil, err
 	}
-	limits := selfServiceLimits(usage.Plan)
+	state, err := s.Billing.State(ctx, caller)
+	limits, paid := selfServiceLimits(usage.Plan), value(state.Subscription)
 	return api.SelfServiceGetAccount200JSONResponse{
 		Email: profile.User.Email, Name: profile.User.Name, CreatedAt: profile.Account.CreatedAt, Tier: usage.Plan.ID,
+		Subscription: api.SelfServiceSubscription{
+			IsActive: paid.Active, IsPaid: paid.Paid, IsCanceling: paid.CancelAt != nil, CurrentPeriodEnd: paid.PeriodEnd,
+		},
 		Usage: api.SelfServiceUsage{
 			DailyScans: usage.Of(scans).Today, DailyScanLimit: limits.ScansPerDay,
 			MonthlyAPICalls: usage.Of(config.MeterAPICalls).ThisMonth, MonthlyAPICallLimit: limits.APICallsMonthly,
@@ -58,6 +64,26 @@ func (s *Server) SelfServiceListPlans(
 		}
 		return plan
 	})}, nil
+}
+
+func (s *Server) SelfServiceSubscribe(
+	ctx context.Context, r api.SelfServiceSubscribeRequestObject,
+) (api.SelfServiceSubscribeResponseObject, error) {
+	o, err := s.Billing.Subscribe(ctx, callerOf(ctx), "tier", r.Body.Tier)
+	if o.Result == billing.Checkout {
+		return api.SelfServiceSubscribe200JSONResponse{
+			CheckoutURL: &o.CheckoutURL, ExpiresAt: &o.ExpiresAt, Note: "Pay at this link, in a browser, within 24 hours.",
+		}, err
+	}
+	return api.SelfServiceSubscribe200JSONResponse{
+		Upgraded: new(o.Result == billing.Upgraded), Tier: &o.Plan,
+		Note: fmt.Sprintf("The plan has been %s from %s to %s, with proration.", o.Result, o.From, o.Plan),
+	}, err
+}
+
+func (s *Server) SelfServiceManage(ctx context.Context, _ api.SelfServiceManageRequestObject) (api.SelfServiceManageResponseObject, error) {
+	url, err := s.Billing.Manage(ctx, callerOf(ctx))
+	return api.SelfServiceManage200JSONResponse{PortalURL: url, Note: "Cards, invoices and cancelling are at this link, in a browser."}, err
 }
 
 func (s *Server) SelfServiceListKeys(

@@ -63,6 +63,8 @@ type Lane struct {
 	Workers int
 	// Retries wait one second, then twice as long each time, up to MaxDelay.
 	MaxDelay time.Duration
+	// Timeout replaces the package's, for work that sees to its own recovery from a crash.
+	Timeout time.Duration
 }
 
 // Handle registers the function that runs jobs of type T.
@@ -130,8 +132,15 @@ type worker[T river.JobArgs] struct {
 func (w *worker[T]) Work(ctx context.Context, job *river.Job[T]) error { return w.run(ctx, job) }
 
 func (w *worker[T]) NextRetry(job *river.Job[T]) time.Time {
-	delay := min(time.Second<<min(len(job.Errors), 20), w.lane.MaxDelay)
-	return time.Now().Add(delay + rand.N(delay/10))
+	return time.Now().Add(Backoff(len(job.Errors), w.lane.MaxDelay))
+}
+
+func (w *worker[T]) Timeout(*river.Job[T]) time.Duration { return w.lane.Timeout }
+
+// Backoff is how long to wait when work fails that has failed so many times before.
+func Backoff(earlier int, most time.Duration) time.Duration {
+	delay := min(time.Second<<min(earlier, 20), most)
+	return delay + rand.N(delay/10)
 }
 
 // warningsOnly keeps River's routine chatter out of the log.

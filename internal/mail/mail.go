@@ -71,7 +71,7 @@ func (s *Service) Send(ctx context.Context, tx *postgres.Tx, m Message) error {
 	if err := s.Reserve(ctx, tx, m.To); err != nil {
 		return err
 	}
-	return s.Notify(ctx, tx, m)
+	return s.queue(ctx, tx, m, s.Keyring.Fingerprint(m.To))
 }
 
 // Reserve uses up one mail of an address's share without sending any, for a request that must
@@ -84,13 +84,17 @@ func (s *Service) Reserve(ctx context.Context, tx *postgres.Tx, address string) 
 // Notify queues a notice about the recipient's own account. It is never held back, or a
 // stranger could hide it by using up the recipient's share.
 func (s *Service) Notify(ctx context.Context, tx *postgres.Tx, m Message) error {
+	return s.queue(ctx, tx, m, nil)
+}
+
+func (s *Service) queue(ctx context.Context, tx *postgres.Tx, m Message, recipient []byte) error {
 	plain, err := json.Marshal(m)
 	if err != nil {
 		return err
 	}
 	id := ids.Mail.New()
 	err = tx.OutboxCreate(ctx, db.OutboxCreateParams{
-		ID: id, Recipient: s.Keyring.Fingerprint(m.To), SenderID: m.SenderID, Sealed: s.Keyring.Seal(id, plain), Now: tx.Now,
+		ID: id, Recipient: recipient, SenderID: m.SenderID, Sealed: s.Keyring.Seal(id, plain), Now: tx.Now,
 	})
 	if err != nil {
 		return err

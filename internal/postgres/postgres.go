@@ -33,10 +33,11 @@ type DB struct {
 type Options struct {
 	URL string
 	// Pooled is for a transaction-mode pooler, which loses named prepared statements.
-	Pooled bool
-	// MaxConns holds unless the URL has pool_max_conns.
+	Pooled   bool
 	MaxConns int32
-	Clock    clock.Clock
+	// Tunable lets pool_max_conns in the URL replace MaxConns.
+	Tunable bool
+	Clock   clock.Clock
 }
 
 // Open makes a pool. It connects when first used.
@@ -46,7 +47,7 @@ func Open(ctx context.Context, o Options) (*DB, error) {
 		// pgx's own message can quote the password.
 		return nil, errors.New("not a PostgreSQL URL; write it as postgres://user:password@host:5432/database")
 	}
-	if !strings.Contains(o.URL, "pool_max_conns") {
+	if !o.Tunable || !strings.Contains(o.URL, "pool_max_conns") {
 		cfg.MaxConns = o.MaxConns
 	}
 	if cfg.ConnConfig.ConnectTimeout == 0 {

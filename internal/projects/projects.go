@@ -18,14 +18,16 @@ import (
 	"github.com/accountd/accountd/internal/mail"
 	"github.com/accountd/accountd/internal/page"
 	"github.com/accountd/accountd/internal/postgres"
+	"github.com/accountd/accountd/internal/privacy"
 )
 
 // Service owns projects, members, invites and transfers.
 type Service struct {
-	DB    *postgres.DB
-	Audit *audit.Log
-	Keys  *keys.Service
-	Mail  *mail.Service
+	DB      *postgres.DB
+	Audit   *audit.Log
+	Keys    *keys.Service
+	Mail    *mail.Service
+	Privacy *privacy.Service
 }
 
 // Project is a project as one of its members sees it.
@@ -154,9 +156,10 @@ func (s *Service) SetRetryPolicy(ctx context.Context, caller identity.Caller, id
 	})
 }
 
-// Delete is for the owner alone, who must have another project.
-func (s *Service) Delete(ctx context.Context, caller identity.Caller, id string) error {
-	return s.DB.Tx(ctx, func(tx *postgres.Tx) error {
+// Delete is for the owner alone, who must have another project. It returns the id of the erasure
+// of the operator's rows and files if that is still going on.
+func (s *Service) Delete(ctx context.Context, caller identity.Caller, id string) (erasureID string, err error) {
+	err = s.DB.Tx(ctx, func(tx *postgres.Tx) error {
 		if _, err := tx.AccountLock(ctx, caller.AccountID); err != nil {
 			return postgres.OrMissing(err, identity.ErrUserGone)
 		}
@@ -180,8 +183,15 @@ func (s *Service) Delete(ctx context.Context, caller identity.Caller, id string)
 		if err := tx.UsageDeleteByProject(ctx, p.AccountID, id); err != nil {
 			return err
 		}
+		if erasureID, err = s.Privacy.EraseProject(ctx, tx, p.AccountID, id); err != nil {
+			return err
+		}
 		return s.Audit.Record(ctx, tx, caller, audit.Entry{Action: "project.deleted", TargetID: id, Details: audit.Details{"name": p.Name}})
 	})
+	if err != nil || erasureID == "" || s.Privacy.Await(ctx, erasureID).CompletedAt != nil {
+		return "", err
+	}
+	return erasureID, nil
 }
 
 // RotateKey is for admins and the owner.

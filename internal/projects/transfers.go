@@ -137,15 +137,15 @@ func (s *Service) move(ctx context.Context, tx *postgres.Tx, caller identity.Cal
 			return err
 		}
 	}
-	// Both accounts' logs show it, and the project's own shows it once.
+	// Each account's log has it, with the other account as the target, where erasure can find it.
 	entry := audit.Entry{
-		Action: "project.transferred", AccountID: from.ID, TargetID: id,
-		Details: audit.Details{"from_account_id": from.ID, "to_account_id": caller.AccountID},
+		Action: "project.transferred", AccountID: from.ID, TargetID: caller.AccountID,
+		Details: audit.Details{"project_id": id, "direction": "out"},
 	}
 	if err := s.Audit.Record(ctx, tx, caller, entry); err != nil {
 		return err
 	}
-	entry.AccountID, entry.ProjectID = caller.AccountID, id
+	entry.AccountID, entry.TargetID, entry.ProjectID, entry.Details["direction"] = caller.AccountID, from.ID, id, "in"
 	return s.Audit.Record(ctx, tx, caller, entry)
 }
 

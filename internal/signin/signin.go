@@ -36,6 +36,8 @@ type SignedUp struct {
 
 var errInvalidCredentials = fault.New(http.StatusUnauthorized, "invalid_credentials", "the address or the password is wrong")
 
+var errDisabled = fault.New(http.StatusForbidden, "account_disabled", "this account has been disabled; contact support")
+
 // SignUp opens an account with a password. The name may be empty.
 func (s *Service) SignUp(ctx context.Context, caller identity.Caller, address, password, name string) (SignedUp, error) {
 	email, invalid := identity.ParseAddress("email", address)
@@ -107,6 +109,9 @@ func (s *Service) LogIn(ctx context.Context, caller identity.Caller, c Credentia
 	}
 	if !matches {
 		return identity.SignIn{}, errInvalidCredentials
+	}
+	if row.User.DisabledAt != nil {
+		return identity.SignIn{}, errDisabled
 	}
 	caller = caller.As(identity.UserFrom(row.User, row.Account.ID))
 	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (identity.SignIn, error) {

@@ -1,0 +1,92 @@
+package app
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"github.com/accountd/accountd/internal/accounts"
+	"github.com/accountd/accountd/internal/admin"
+	"github.com/accountd/accountd/internal/audit"
+	"github.com/accountd/accountd/internal/billing"
+	"github.com/accountd/accountd/internal/collections"
+	"github.com/accountd/accountd/internal/httpapi"
+	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/jobs"
+	"github.com/accountd/accountd/internal/keys"
+	"github.com/accountd/accountd/internal/mail"
+	"github.com/accountd/accountd/internal/metering"
+	"github.com/accountd/accountd/internal/postgres"
+	"github.com/accountd/accountd/internal/privacy"
+	"github.com/accountd/accountd/internal/projects"
+	"github.com/accountd/accountd/internal/secrets"
+	"github.com/accountd/accountd/internal/signin"
+	"github.com/accountd/accountd/internal/throttle"
+	"github.com/accountd/accountd/internal/webhooks"
+)
+
+// wire builds the services, each from those above it.
+func (a *App) wire() (err error) {
+	s, product, db := a.Settings, a.Settings.Product, a.pools.main
+	keyring := secrets.NewKeyring(s.Secret, s.PreviousSecret)
+	tokens, err := identity.NewTokens(keyring, s.PublicURL)
+	if err != nil {
+		return err
+	}
+	transport, err := mail.NewTransport(s, a.Log)
+	if err != nil {
+		return err
+	}
+	if a.Jobs, err = jobs.New(a.pools.direct, a.Log); err != nil {
+		return err
+	}
+	limiter := &throttle.Limiter{DB: db, Keyring: keyring}
+	mailer := &mail.Service{
+		DB: db, Jobs: a.Jobs, Keyring: keyring, Throttle: limiter, Transport: transport,
+		Brand: product.Brand, PublicURL: s.PublicURL, Log: a.Log,
+	}
+	mailer.Register()
+	directory := keys.NewDirectory(a.pools.keys, product)
+	declared := collections.New(a.pools.collections.Pool, product.Collections)
+
+	api := &httpapi.Server{Settings: s, Log: a.Log, Ready: a.ready, Throttle: limiter}
+	api.Audit = &audit.Log{DB: db}
+	api.Sessions = &identity.Sessions{DB: db, Tokens: tokens}
+	api.Webhooks = webhooks.New(webhooks.Options{
+		DB: db, Audit: api.Audit, Jobs: a.Jobs, Keyring: keyring, Throttle: limiter, Product: product,
+		Guard: webhooks.Guard{Allowed: s.WebhookNetworks},
+	})
+	api.Audit.Publish = api.Webhooks.Publish
+	api.Keys = &keys.Service{DB: db, Audit: api.Audit, Directory: directory, Product: product}
+	api.Metering = metering.New(metering.Options{
+		DB: db, Charges: a.pools.charges, Directory: directory, Collections: declared, Product: product,
+		OnThreshold: api.Webhooks.PublishThreshold, OnBatch: func(int) {},
+	})
+	api.Privacy, err = privacy.New(privacy.Options{
+		DB: db, OperatorDB: a.pools.collections, Locks: postgres.Locks{DB: a.pools.privacyLocks}, Collections: declared,
+		Audit: api.Audit, Directory: directory, Jobs: a.Jobs, Keyring: keyring, Mail: mailer, Throttle: limiter, Webhooks: api.Webhooks,
+		Product: product, Secret: s.Secret, Wait: cmp.Or(a.ErasureWait, 10*time.Second), Log: a.Log,
+		EndBilling: func(ctx context.Context, accountID string, cancel bool) (int, error) {
+			return api.Billing.End(ctx, accountID, cancel)
+		},
+	})
+	if err != nil {
+		return err
+	}
+	api.Projects = &projects.Service{DB: db, Audit: api.Audit, Keys: api.Keys, Mail: mailer, Privacy: api.Privacy}
+	api.Accounts = &accounts.Service{DB: db, Audit: api.Audit, Directory: directory, Product: product, Plans: product.Plans, Projects: api.Projects}
+	api.Billing = &billing.Service{
+		DB: db, Locks: postgres.Locks{DB: a.pools.billingLocks}, Accounts: api.Accounts, Audit: api.Audit,
+		Plans: product.Plans, Stripe: billing.NewStripe(s), PublicURL: s.PublicURL, Log: a.Log,
+	}
+	api.Admin = &admin.Service{DB: db, Accounts: api.Accounts, Audit: api.Audit, Directory: directory}
+	api.SignIn = &signin.Service{
+		DB: db, Accounts: api.Accounts, Audit: api.Audit, Sessions: api.Sessions, Throttle: limiter,
+		Passwords: identity.NewPasswords(cmp.Or(a.PasswordCost, identity.DefaultCost)), Limits: product.RateLimits,
+	}
+	a.API = api
+
+	a.Jobs.Every(time.Minute, "holds", api.Metering.ExpireHolds)
+	a.Jobs.Every(time.Minute, "subscriptions", api.Billing.Repair)
+	return nil
+}

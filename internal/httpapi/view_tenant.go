@@ -1,0 +1,37 @@
+package httpapi
+
+import (
+	"context"
+
+	"github.com/accountd/accountd/gen/api"
+	"github.com/accountd/accountd/internal/collections"
+	"github.com/accountd/accountd/internal/privacy"
+)
+
+func (s *Server) TenantExport(ctx context.Context, _ api.TenantExportRequestObject) (api.TenantExportResponseObject, error) {
+	file, err := s.Privacy.Export(ctx, callerOf(ctx), privacy.Tenant)
+	return download{file}, err
+}
+
+// TenantDelete relies on the contract for confirmText, which admits one value.
+func (s *Server) TenantDelete(ctx context.Context, _ api.TenantDeleteRequestObject) (api.TenantDeleteResponseObject, error) {
+	e, err := s.Privacy.EraseAccount(ctx, callerOf(ctx), privacy.Policy{CancelSubscription: true, KeepAuditLog: true})
+	if e.CompletedAt == nil {
+		return api.TenantDelete202JSONResponse{ErasurePendingJSONResponse: pending(e)}, err
+	}
+	summary := api.TenantDeletionSummary{
+		AuditLogsAnonymized: e.Counts[privacy.CountAuditEvents], StripeSubscriptionCancelled: e.Counts[privacy.CountSubscriptions] > 0,
+	}
+	if len(s.Settings.Product.Files) > 0 {
+		summary.Set("storedFilesDeleted", e.Counts[privacy.CountFiles])
+	}
+	// The three members that are always there are zero unless a collection of that name sets them here.
+	for _, c := range s.Settings.Product.Collections {
+		fate := "Deleted"
+		if len(c.Blank) > 0 {
+			fate = "Blanked"
+		}
+		summary.Set(collections.CamelCase(c.Name)+fate, e.Counts[c.Name])
+	}
+	return api.TenantDelete200JSONResponse{Status: string(api.ErasureStatusCompleted), DeletionRequestID: e.ID, Summary: summary}, err
+}

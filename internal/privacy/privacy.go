@@ -1,0 +1,71 @@
+// Package privacy exports and erases all that is kept about an account: in accountd's tables, and
+// in the collections, file stores and outside systems that the operator has declared.
+package privacy
+
+import (
+	"context"
+	"log/slog"
+	"time"
+
+	"github.com/accountd/accountd/internal/audit"
+	"github.com/accountd/accountd/internal/collections"
+	"github.com/accountd/accountd/internal/config"
+	"github.com/accountd/accountd/internal/filestore"
+	"github.com/accountd/accountd/internal/jobs"
+	"github.com/accountd/accountd/internal/keys"
+	"github.com/accountd/accountd/internal/mail"
+	"github.com/accountd/accountd/internal/postgres"
+	"github.com/accountd/accountd/internal/secrets"
+	"github.com/accountd/accountd/internal/signed"
+	"github.com/accountd/accountd/internal/throttle"
+	"github.com/accountd/accountd/internal/webhooks"
+)
+
+// Options is what a Service works with.
+type Options struct {
+	// OperatorDB is where the collections are. It is a pool of its own even when the database is the same.
+	DB, OperatorDB *postgres.DB
+	Locks          postgres.Locks
+	Collections    *collections.Set
+	Audit          *audit.Log
+	Directory      *keys.Directory
+	Jobs           *jobs.Queue
+	Keyring        *secrets.Keyring
+	Mail           *mail.Service
+	Throttle       *throttle.Limiter
+	Webhooks       *webhooks.Service
+	Product        config.Product
+	// EndBilling is billing's End, given as a function because billing depends on this package.
+	EndBilling func(ctx context.Context, accountID string, cancel bool) (subscriptions int, _ error)
+	// Secret signs exports.
+	Secret string
+	// Wait is how long a request waits for its erasure to complete.
+	Wait time.Duration
+	Log  *slog.Logger
+}
+
+// Service exports and erases. Make it with New.
+type Service struct {
+	Options
+	Stores []*filestore.Store
+	hooks  *signed.Client
+	// exporting bounds the exports that a node builds at once. Each keeps a processor busy.
+	exporting chan struct{}
+}
+
+// New makes a Service and registers its jobs.
+func New(o Options) (*Service, error) {
+	s := &Service{Options: o, hooks: signed.NewClient(20*time.Second, nil), exporting: make(chan struct{}, 2)}
+	for _, declared := range o.Product.Files {
+		store, err := filestore.Open(declared)
+		if err != nil {
+			return nil, err
+		}
+		s.Stores = append(s.Stores, store)
+	}
+	jobs.Handle(o.Jobs, jobs.Lane{Workers: 4, MaxDelay: maxDelay, Timeout: 6 * time.Hour}, s.work)
+	o.Jobs.Every(15*time.Second, "erasures", func(ctx context.Context) error { return s.Resume(ctx, abandonedAfter) })
+	return s, nil
+}
+
+func (s *Service) sharesDatabase() bool { return s.Product.CollectionsDatabaseURL == "" }

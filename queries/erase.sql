@@ -1,0 +1,64 @@
+-- Erasure's own statements, which cut across tables. What is not named here goes by cascade
+-- when the user's row does.
+
+-- Waits for changes that the user, or a teammate, is making in any of their projects.
+-- name: EraseLockProjects :many
+SELECT p.id, p.account_id, m.role
+FROM accountd.projects p JOIN accountd.members m ON m.project_id = p.id
+WHERE m.user_id = @user_id
+ORDER BY p.id
+FOR NO KEY UPDATE OF p;
+
+-- name: EraseCredentials :exec
+WITH closed AS (
+    UPDATE accountd.accounts a SET closed_at = @now::timestamptz WHERE a.id = @account_id
+), signed_out AS (
+    DELETE FROM accountd.sessions s WHERE s.user_id = @user_id
+), revoked AS (
+    DELETE FROM accountd.keys k WHERE k.account_id = @account_id
+), unhooked AS (
+    DELETE FROM accountd.webhooks w WHERE w.account_id = @account_id
+), left_teams AS (
+    DELETE FROM accountd.members m WHERE m.user_id = @user_id OR m.project_id = ANY (@project_ids::text[])
+), withdrawn AS (
+    DELETE FROM accountd.invites i WHERE i.invited_by = @user_id OR i.project_id = ANY (@project_ids::text[])
+)
+UPDATE accountd.users u SET password_hash = NULL WHERE u.id = @user_id;
+
+-- A former address that is now another user's is theirs, and is left alone.
+-- name: EraseListAddresses :one
+SELECT u.email, ARRAY(
+    SELECT former FROM unnest(u.former_emails) former
+    WHERE NOT EXISTS (SELECT FROM accountd.users other WHERE other.email = former)
+)::text[] AS former_emails
+FROM accountd.users u WHERE u.id = @id;
+
+-- name: EraseUser :exec
+WITH invited AS (
+    DELETE FROM accountd.invites i WHERE i.email = ANY (@emails::text[])
+), mailed AS (
+    DELETE FROM accountd.outbox o WHERE o.recipient = ANY (@fingerprints::bytea[])
+), told AS (
+    DELETE FROM accountd.deliveries d
+    WHERE d.account_id = @account_id::text OR d.target_id = @account_id OR d.target_id = @user_id
+), limited AS (
+    DELETE FROM accountd.attempts a WHERE a.subject = ANY (@fingerprints::bytea[])
+)
+DELETE FROM accountd.users u WHERE u.id = @user_id;
+
+-- name: EraseAuditLog :execrows
+DELETE FROM accountd.audit_events WHERE account_id = @account_id::text;
+
+-- name: EraseAuditLogNames :execrows
+UPDATE accountd.audit_events
+SET account_id = NULL, project_id = NULL, actor_id = NULL, target_id = NULL, email = NULL, ip = NULL, details = '{}'
+WHERE account_id = @account_id::text;
+
+-- Other accounts keep their events, without the person.
+-- name: EraseAuditMentions :exec
+UPDATE accountd.audit_events
+SET ip        = CASE WHEN actor_id = @user_id::text THEN NULL ELSE ip END,
+    actor_id  = nullif(actor_id, @user_id),
+    target_id = nullif(nullif(target_id, @user_id), @account_id::text),
+    email     = CASE WHEN email = ANY (@emails::text[]) OR target_id = @user_id THEN NULL ELSE email END
+WHERE actor_id = @user_id OR target_id = @user_id OR target_id = @account_id OR email = ANY (@emails::text[]);

@@ -1,0 +1,113 @@
+-- What an export shows of accountd's own tables. Each column is a member of the file, so none may
+-- be a hash or a secret. A list takes the position after which to go on, and gives 500 rows.
+
+-- name: ExportUser :one
+SELECT id, email, name, 'owner'::text AS role, former_emails, email_verified_at, disabled_at, last_login_at, created_at, updated_at
+FROM accountd.users WHERE id = @user_id;
+
+-- name: ExportAccount :one
+SELECT id, name, slug, plan, operator_plan, overrides,
+       trim_scale(daily_spend * 1e-9)::text AS daily_spend, trim_scale(monthly_spend * 1e-9)::text AS monthly_spend, created_at
+FROM accountd.accounts WHERE id = @account_id;
+
+-- name: ExportProjects :many
+SELECT p.id, p.name, a.plan, k.id AS api_key_id, k.prefix AS api_key_prefix, k.rotated_at AS api_key_rotated_at,
+       k.revoked_at AS api_key_revoked_at, p.default_max_attempts, p.retry_backoff_policy, p.retry_backoff_seconds, p.created_at
+FROM accountd.projects p
+JOIN accountd.accounts a ON a.id = p.account_id
+JOIN accountd.keys k ON k.project_id = p.id
+WHERE p.account_id = @account_id AND p.id > @after
+ORDER BY p.id LIMIT 500;
+
+-- The user's place in every project, their own or not.
+-- name: ExportMemberships :many
+SELECT project_id, role, invited_at, accepted_at FROM accountd.members
+WHERE user_id = @user_id AND project_id > @after
+ORDER BY project_id LIMIT 500;
+
+-- name: ExportMembers :many
+SELECT m.project_id, m.user_id, m.role, m.invited_at, m.accepted_at
+FROM accountd.projects p JOIN accountd.members m ON m.project_id = p.id
+WHERE p.account_id = @account_id AND m.project_id || m.user_id > @after::text
+ORDER BY m.project_id, m.user_id LIMIT 500;
+
+-- name: ExportInvites :many
+SELECT id, project_id, email, role, created_at, expires_at, accepted_at FROM accountd.invites
+WHERE (invited_by = @user_id OR email = @email OR project_id = ANY (@project_ids::text[])) AND id > @after
+ORDER BY id LIMIT 500;
+
+-- name: ExportTransfers :many
+SELECT project_id, user_id, created_at, expires_at FROM accountd.transfers
+WHERE (user_id = @user_id OR project_id = ANY (@project_ids::text[])) AND project_id > @after
+ORDER BY project_id LIMIT 500;
+
+-- name: ExportKeys :many
+SELECT k.id, k.label AS name, k.prefix, k.access AS scope, k.scopes, k.quotas,
+       trim_scale(k.daily_spend * 1e-9)::text AS daily_spend, trim_scale(k.monthly_spend * 1e-9)::text AS monthly_spend,
+       k.expires_at, k.rotated_at, k.revoked_at, k.seen_at AS last_checked_at, u.last_used_at AS last_charged_at, k.created_at,
+       'Key hash redacted for security'::text AS note
+FROM accountd.keys k LEFT JOIN accountd.key_usage u ON u.account_id = k.account_id AND u.key_id = k.id
+WHERE k.account_id = @account_id AND k.project_id IS NULL AND k.id > @after
+ORDER BY k.id LIMIT 500;
+
+-- name: ExportSessions :many
+SELECT id, ip, user_agent, created_at, refreshed_at, expires_at FROM accountd.sessions
+WHERE user_id = @user_id AND id > @after
+ORDER BY id LIMIT 500;
+
+-- name: ExportUsage :many
+SELECT c.key::text AS meter, accountd.quantity(c.key, (c.value ->> 4)::numeric)::jsonb AS total
+FROM accountd.ledgers l, json_each(l.counters -> 'used') c
+WHERE l.account_id = @account_id AND c.key > @after::text
+ORDER BY 1 LIMIT 500;
+
+-- name: ExportDailyUsage :many
+SELECT to_char(day, 'YYYY-MM-DD')::text AS date, project_id::text, key_id::text, meter::text,
+       accountd.quantity(meter, sum(amount))::jsonb AS amount
+FROM accountd.daily_usage
+WHERE account_id = @account_id::text AND amount <> 0
+  AND day >= @after_day::date AND (day, key_id, meter) > (@after_day::date, @after_key::text, @after_meter::text)
+GROUP BY day, key_id, meter, project_id
+ORDER BY day, key_id, meter LIMIT 500;
+
+-- name: ExportHolds :many
+SELECT id, key_id, status,
+       (SELECT coalesce(jsonb_object_agg(key, accountd.quantity(key, value::numeric)), '{}')
+        FROM jsonb_each(coalesce(settled, estimate)))::jsonb AS amounts,
+       created_at, expires_at
+FROM accountd.holds
+WHERE account_id = @account_id AND id > @after
+ORDER BY id LIMIT 500;
+
+-- The account's log, and the bare facts of what the user did in other accounts' projects.
+-- An IP address is shown only where it is the user's or their key's.
+-- name: ExportAuditEvents :many
+(
+    SELECT e.id, e.action, e.actor_type, e.actor_id, e.project_id, e.target_id, e.email,
+           (CASE WHEN e.actor_id = @user_id::text OR e.actor_type = 'key' THEN coalesce(e.ip, '') ELSE '' END)::text AS ip,
+           e.details, e.created_at
+    FROM accountd.audit_events e
+    WHERE e.account_id = @account_id::text AND e.id > @after AND e.created_at >= @since
+    ORDER BY e.id LIMIT 500
+) UNION ALL (
+    SELECT e.id, e.action, e.actor_type, e.actor_id, e.project_id, NULL, NULL, coalesce(e.ip, ''), '{}', e.created_at
+    FROM accountd.audit_events e
+    WHERE e.actor_id = @user_id AND e.account_id IS DISTINCT FROM @account_id AND e.id > @after AND e.created_at >= @since
+    ORDER BY e.id LIMIT 500
+)
+ORDER BY id LIMIT 500;
+
+-- name: ExportBilling :many
+SELECT customer_id AS stripe_customer_id, subscription_id AS stripe_subscription_id, plan, status, current_period_end, cancel_at
+FROM accountd.customers WHERE account_id = @account_id AND customer_id IS NOT NULL;
+
+-- name: ExportWebhooks :many
+SELECT id, url, events, enabled, created_at FROM accountd.webhooks
+WHERE account_id = @account_id AND id > @after
+ORDER BY id LIMIT 500;
+
+-- name: ExportDeliveries :many
+SELECT id, webhook_id, event_id, type, payload::jsonb AS payload, status, attempts, last_status, last_attempt_at, created_at
+FROM accountd.deliveries
+WHERE account_id = @account_id::text AND webhook_id IS NOT NULL AND id > @after
+ORDER BY id LIMIT 500;
