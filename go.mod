@@ -135,3 +135,10 @@ require (
 	gopkg.in/yaml.v3 v3.0.1 // indirect
 	pgregory.net/rapid v1.3.0 // indirect
 )
+
+ignore (
+	./bin
+	./data
+	./dist
+	node_modules
+)

@@ -16,6 +16,7 @@ info:
     | --- | --- | --- |
     | 400 | `invalid_body` | The body is missing, is not JSON, or is not sent as `application/json`. |
     | 401 | `unauthorized` | The credential is missing, wrong, expired or of another kind. |
+    | 403 | `cross_origin` | A write that relies on a cookie came from an origin that is not allowed. |
     | 413 | `payload_too_large` | The body is over 1 MiB. |
     | 422 | `validation_error` | A field or parameter is missing, unknown, or has a wrong value. |
     | 503 | `unavailable` | The database is away, or the node is overloaded. Try again. |
@@ -47,9 +48,11 @@ servers:
 # An operation that says nothing about security needs a signed-in user.
 security:
   - userToken: []
+  - sessionCookie: []
 
 tags:
   - {name: Sign-in, description: Signing up and in.}
+  - {name: User, description: "The signed-in user's address, password, second factor and sign-ins."}
   - {name: Account, description: "The signed-in user's account, which is the tenant."}
   - {name: Projects, description: "Projects, their retry policy and their key."}
   - name: Teams
@@ -81,7 +84,7 @@ paths:
       summary: Sign up
       description: |
         Makes a user, their account and its first project, and signs them in.
-        `api_key` is the project's key. It is shown this once.
+        `api_key` is the project's key. It is shown this once. A link to verify the address is mailed.
       security: []
       requestBody:
         required: true
@@ -105,7 +108,7 @@ paths:
       operationId: logIn
       tags: [Sign-in]
       summary: Sign in with a password
-      description: An unknown address and a wrong password get the same answer.
+      description: An unknown address and a wrong password get the same answers. A locked-out user can still sign in by link.
       security: []
       requestBody:
         required: true
@@ -115,9 +118,142 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/SignedIn'}
         '400': {$ref: '#/components/responses/InvalidBody'}
-        '401': {description: '`invalid_credentials`: the address or the password is wrong.', content: *error}
+        '401': &notProved
+          description: |
+            `invalid_credentials`: the user, the password or the code is wrong.
+            `totp_required`: the password is right; send it again with a code.
+          content: *error
         '403': &disabled {description: '`account_disabled`: the operator has disabled the user.', content: *error}
         '422': {$ref: '#/components/responses/Invalid'}
+        '429': &locked {description: '`account_locked`: ten tries have failed in 15 minutes.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/magic-link:
+    post:
+      operationId: requestMagicLink
+      tags: [Sign-in]
+      summary: Ask for a sign-in link
+      description: The reply is the same for known and unknown addresses. The link works once, for 15 minutes.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/EmailRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/Mailed'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '422': {$ref: '#/components/responses/Invalid'}
+        '429': &tooManyLinks {description: '`rate_limit_exceeded`: too many from this IP address, or to that one.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/magic-link/redeem:
+    post:
+      operationId: redeemMagicLink
+      tags: [Sign-in]
+      summary: Sign in with a link's token
+      description: |
+        For a new address this makes the account, and the reply has `api_key`. For one that had never been
+        verified, whoever signed up may have been a stranger, and the reply has `reclaimed`.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/RedeemRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/SignedIn'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': &linkNotProved
+          description: |
+            `invalid_token`: the link is unknown, spent or expired. `totp_required`, or `invalid_credentials` for a
+            wrong code: the link is left unspent.
+          content: *error
+        '403': *disabled
+        '422': {$ref: '#/components/responses/Invalid'}
+        '429': *locked
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/refresh:
+    post:
+      operationId: refresh
+      tags: [Sign-in]
+      summary: Get a new token
+      description: |
+        A refresh token is replaced each time it is used. Using it again within 10 seconds, as tabs do, gives the
+        same replacement; using it later ends the sign-in.
+
+        With no `refresh_token`, the cookie `accountd_refresh` is used. The new tokens are then only set as
+        cookies, and are empty in the body, where a script could read them.
+      security: []
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/RefreshRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/SignedIn'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {description: '`invalid_token`: the refresh token is unknown, reused or expired.', content: *error}
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/logout:
+    post:
+      operationId: logOut
+      tags: [Sign-in]
+      summary: Sign out
+      description: Ends, on every node at once, the sign-in of the refresh token, bearer token or cookie that is sent.
+      security: []
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/RefreshRequest'}
+      responses:
+        '204': {description: 'The sign-in has ended, if there was one.'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/password/forgot:
+    post:
+      operationId: forgotPassword
+      tags: [Sign-in]
+      summary: Ask for a link to set a new password
+      description: The reply is the same for known and unknown addresses. The link works once, for 15 minutes.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/EmailRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/Mailed'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '422': {$ref: '#/components/responses/Invalid'}
+        '429': *tooManyLinks
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/password/reset:
+    post:
+      operationId: resetPassword
+      tags: [Sign-in]
+      summary: Set a new password with a link's token
+      description: Ends every other sign-in, and signs in. It does not skip the second factor.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ResetRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/SignedIn'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': *linkNotProved
+        '403': *disabled
+        '422': {$ref: '#/components/responses/Invalid'}
+        '429': *locked
         default: {$ref: '#/components/responses/Error'}
 
   /platform/v1/auth/me:
@@ -133,6 +269,229 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/Me'}
         '401': {$ref: '#/components/responses/Unauthorized'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updateMe
+      tags: [User]
+      summary: Change the user's name
+      description: A blank name removes it.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/UserChange'}
+      responses:
+        '200': {$ref: '#/components/responses/CurrentUser'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/password:
+    put:
+      operationId: changePassword
+      tags: [User]
+      summary: Change the password
+      description: Needs a fresh proof. Ends every other sign-in, and tells the user by mail.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PasswordChange'}
+      responses:
+        '204': {description: The password has been changed.}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': &noProof
+          description: |
+            `invalid_credentials`: the password or the code is wrong. `totp_required`: send a code too.
+            `sign_in_again`: the user has no password, and this sign-in is over 15 minutes old.
+          content: *error
+        '422': {$ref: '#/components/responses/Invalid'}
+        '429': *locked
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/email/verify:
+    post:
+      operationId: sendVerification
+      tags: [User]
+      summary: Mail the link that verifies the address
+      description: The link works once, for 24 hours.
+      responses:
+        '200': {$ref: '#/components/responses/Mailed'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '409': {description: '`already_verified`: there is nothing to verify.', content: *error}
+        '429': &tooMuchMail {description: '`rate_limit_exceeded`: the address has had ten mails in the last hour.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/email/change:
+    post:
+      operationId: changeEmail
+      tags: [User]
+      summary: Start a change of address
+      description: Needs a fresh proof. Mails a link, which works once and for an hour, to the new address.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/EmailChange'}
+      responses:
+        '200': {$ref: '#/components/responses/Mailed'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *noProof
+        '409': &emailTaken {description: '`email_taken`: the address has an account.', content: *error}
+        '422': {$ref: '#/components/responses/Invalid'}
+        '429':
+          description: |
+            `account_locked`: ten tries have failed in 15 minutes. `rate_limit_exceeded`: the address has had ten
+            mails.
+          content: *error
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/email/confirm:
+    post:
+      operationId: confirmEmail
+      tags: [User]
+      summary: Verify an address, or finish changing it
+      description: |
+        Needs the link's token and the sign-in of the user who asked for it, so a stranger's click vouches for
+        nobody. A change is announced to the former address.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TokenRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/CurrentUser'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {description: "`invalid_token`: the link is unknown, spent, expired, or another user's.", content: *error}
+        '409': *emailTaken
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/totp:
+    post:
+      operationId: beginTOTP
+      tags: [User]
+      summary: Start setting up a second factor
+      description: Nothing changes until a code confirms it.
+      responses:
+        '200':
+          description: What to put in an authenticator app.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TOTPSetup'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {description: '`email_not_verified`: the address must be verified first.', content: *error}
+        '409': &totpOn {description: '`totp_already_enabled`: turn it off first.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/totp/confirm:
+    post:
+      operationId: confirmTOTP
+      tags: [User]
+      summary: Turn the second factor on
+      description: From now on every way of signing in asks for a code.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CodeRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/NewRecoveryCodes'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '409':
+          description: |
+            `totp_not_enabled`: no set-up has been started. `totp_already_enabled`: it is on already.
+          content: *error
+        '422': {description: '`validation_error`: the code is wrong.', content: *error}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/totp/disable:
+    post:
+      operationId: disableTOTP
+      tags: [User]
+      summary: Turn the second factor off
+      description: Needs an unused code, or a recovery code. The user is told by mail.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CodeRequest'}
+      responses:
+        '204': {description: 'It is off, and the recovery codes are gone.'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': &wrongCode {description: '`invalid_credentials`: the code is wrong, or has been used.', content: *error}
+        '409': &totpOff {description: '`totp_not_enabled`: it is off.', content: *error}
+        '422': {$ref: '#/components/responses/Invalid'}
+        '429': *locked
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/totp/recovery-codes:
+    post:
+      operationId: replaceRecoveryCodes
+      tags: [User]
+      summary: Replace the recovery codes
+      description: Needs an unused code, or a recovery code.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CodeRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/NewRecoveryCodes'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': *wrongCode
+        '409': *totpOff
+        '422': {$ref: '#/components/responses/Invalid'}
+        '429': *locked
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/sessions:
+    get:
+      operationId: listSessions
+      tags: [User]
+      summary: List sign-ins
+      description: Newest first. One ends after 30 days without a refresh.
+      parameters:
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page of sign-ins.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SessionPage'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '422': {$ref: '#/components/responses/Invalid'}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: endOtherSessions
+      tags: [User]
+      summary: End every other sign-in
+      description: They stop at once, on every node.
+      responses:
+        '204': {description: Only this one is left.}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /platform/v1/auth/sessions/{sessionId}:
+    delete:
+      operationId: endSession
+      tags: [User]
+      summary: End a sign-in
+      description: It stops at once, on every node.
+      parameters:
+        - {name: sessionId, in: path, required: true, schema: {type: string, example: ses_01JD3V8Q5X7C1M5W9A3G8RKT2V}}
+      responses:
+        '204': {description: It has ended.}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': {description: '`session_not_found`: the user has no such sign-in.', content: *error}
         default: {$ref: '#/components/responses/Error'}
 
   /platform/v1/account:
@@ -150,6 +509,26 @@ paths:
               schema: {$ref: '#/components/schemas/Account'}
         '401': {$ref: '#/components/responses/Unauthorized'}
         '404': {description: "`account_not_found`: the token's user has been erased.", content: *error}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: renameAccount
+      tags: [Account]
+      summary: Rename the account
+      description: The slug stays as it is.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/AccountChange'}
+      responses:
+        '200':
+          description: The account.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Account'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '422': {$ref: '#/components/responses/Invalid'}
         default: {$ref: '#/components/responses/Error'}
     delete:
       operationId: deleteAccount
@@ -545,7 +924,7 @@ paths:
             `forbidden`: the caller is below admin. `role_exceeds_caller`: the role is as high as the caller's.
           content: *error
         '404': *noProject
-        '429': &tooMuchMail {description: '`rate_limit_exceeded`: the address has had ten mails in the last hour.', content: *error}
+        '429': *tooMuchMail
         default: {$ref: '#/components/responses/Error'}
 
   /platform/v1/projects/{projectId}/invites/{inviteId}:
@@ -664,6 +1043,7 @@ paths:
       description: Newest first, revoked and expired ones too. A key needs `read_only` access.
       security: &userOrKey
         - userToken: []
+        - sessionCookie: []
         - accountKey: []
       parameters:
         - $ref: '#/components/parameters/Cursor'
@@ -1576,9 +1956,10 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/ProfileSignIn'}
         '400': {$ref: '#/components/responses/InvalidBody'}
-        '401': {description: '`invalid_credentials`: the user or the password is wrong.', content: *error}
+        '401': *notProved
         '403': *disabled
         '422': {description: '`validation_error`: neither `email` nor `userId` is given, or both are.', content: *error}
+        '429': *locked
         default: {$ref: '#/components/responses/Error'}
 
   /api/me:
@@ -1646,6 +2027,25 @@ paths:
           description: |
             `key_not_found`: the account has no live key. `user_not_found`: the token's user has been erased.
           content: *error
+        default: {$ref: '#/components/responses/Error'}
+
+  /api/v1/auth/register:
+    post:
+      operationId: selfServiceRegister
+      tags: [Self-service view]
+      summary: Ask for a sign-in link
+      description: A new address gets its account when the link is redeemed. The reply is the same either way.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/EmailRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/Mailed'}
+        '400': {$ref: '#/components/responses/InvalidBody'}
+        '422': {$ref: '#/components/responses/Invalid'}
+        '429': *tooManyLinks
         default: {$ref: '#/components/responses/Error'}
 
   /api/v1/account:
@@ -1828,6 +2228,8 @@ paths:
         A key needs `read_only` access.
       security: &tenantAdmin
         - userToken: []
+        - sessionCookie: []
+        - tenantCookie: []
         - accountKey: []
       x-timeout: 1800
       responses:
@@ -1869,6 +2271,52 @@ paths:
         '403': *weakKey
         default: {$ref: '#/components/responses/Error'}
 
+  /platform/v1/product:
+    get:
+      operationId: getProductInfo
+      tags: [Service]
+      summary: Describe the product
+      description: What a front end needs in order to show the operator's brand and choices.
+      security: []
+      responses:
+        '200':
+          description: The public parts of the product file.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ProductInfo'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /.well-known/jwks.json:
+    get:
+      operationId: getJWKS
+      tags: [Service]
+      summary: Get the keys that check tokens
+      description: Ed25519 public keys, the current one first. A token's `aud` is `accountd`, and its `iss` the public URL.
+      security: []
+      responses:
+        '200':
+          description: The key set.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/JWKS'}
+        default: {$ref: '#/components/responses/Error'}
+
+  /metrics:
+    get:
+      operationId: getMetrics
+      tags: [Service]
+      summary: Get this node's metrics
+      description: In Prometheus's text format.
+      security: *operator
+      responses:
+        '200':
+          description: The metrics.
+          content:
+            text/plain:
+              schema: {type: string}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        default: {$ref: '#/components/responses/Error'}
+
   /healthz:
     get:
       operationId: getHealth
@@ -1899,6 +2347,16 @@ components:
       scheme: bearer
       bearerFormat: JWT
       description: The `token` of a sign-in. It lasts 15 minutes.
+    sessionCookie:
+      type: apiKey
+      in: cookie
+      name: accountd_session
+      description: The same token, which signing in also sets as an HttpOnly cookie. A cross-origin write with it is refused.
+    tenantCookie:
+      type: apiKey
+      in: cookie
+      name: sb-access-token
+      description: The same token under another name, for the tenant view alone.
     serviceToken:
       type: http
       scheme: bearer
@@ -2039,6 +2497,21 @@ components:
       content:
         application/json:
           schema: {$ref: '#/components/schemas/Delivery'}
+    Mailed:
+      description: The request has been taken.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Message'}
+    CurrentUser:
+      description: The user.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/User'}
+    NewRecoveryCodes:
+      description: Ten codes, shown this once. Each stands in for a TOTP code one time.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/RecoveryCodes'}
     MemberRemoved:
       description: The user is no longer a member.
       content:
@@ -2069,15 +2542,19 @@ components:
       example: validation_error
       enum:
         - account_disabled
+        - account_locked
         - account_not_found
         - already_revoked
         - already_subscribed
+        - already_verified
         - billing_not_configured
         - cannot_modify_owner
         - cannot_remove_owner
         - confirm_required
+        - cross_origin
         - delivery_not_found
         - disabled
+        - email_not_verified
         - email_taken
         - erasure_not_found
         - expired
@@ -2092,6 +2569,7 @@ components:
         - invalid_email
         - invalid_role
         - invalid_signature
+        - invalid_token
         - invite_expired
         - invite_not_found
         - key_expired
@@ -2111,10 +2589,15 @@ components:
         - rate_limited
         - revoked
         - role_exceeds_caller
+        - session_not_found
+        - sign_in_again
         - spend_limit_reached
         - stripe_error
         - subscription_conflict
         - subscription_not_found
+        - totp_already_enabled
+        - totp_not_enabled
+        - totp_required
         - transfer_not_found
         - unauthorized
         - unavailable
@@ -2122,6 +2605,23 @@ components:
         - validation_error
         - webhook_limit_reached
         - webhook_not_found
+    ProductInfo:
+      type: object
+      required: [name, slug, accent_color, logo_url, currency, scopes, meters, billing_enabled]
+      properties:
+        name: {type: string, example: Acme}
+        slug: {type: string, example: acme}
+        accent_color: {type: string, example: '#4f46e5'}
+        logo_url: {type: string, nullable: true, description: 'An https or a data: URL.'}
+        currency: {type: string, example: usd}
+        scopes: {type: array, items: {type: string}}
+        meters: {type: array, items: {type: string}}
+        billing_enabled: {type: boolean}
+    JWKS:
+      type: object
+      required: [keys]
+      properties:
+        keys: {type: array, x-go-type: json.RawMessage, items: {type: object, additionalProperties: true}}
     Health:
       type: object
       required: [status]
@@ -2175,9 +2675,11 @@ components:
       type: object
       additionalProperties: false
       required: [email, password]
+      example: {email: ann@example.com, password: correct horse battery}
       properties:
         email: {$ref: '#/components/schemas/Email'}
         password: {type: string, format: password, maxLength: 1024, example: correct horse battery}
+        totp_code: {$ref: '#/components/schemas/TOTPCode'}
     SignIn:
       type: object
       required: [token, refresh_token, expires_in, user]
@@ -2186,15 +2688,132 @@ components:
         refresh_token: {type: string}
         expires_in: {type: integer, description: Seconds that `token` lasts., example: 900}
         user: {$ref: '#/components/schemas/User'}
+        api_key: {type: string, description: "The first project's key, when a magic link has just made the account."}
+        reclaimed: {$ref: '#/components/schemas/Reclaimed'}
     User:
       type: object
-      required: [id, email, name, email_verified, created_at]
+      required: [id, email, name, email_verified, has_password, totp_enabled, created_at]
       properties:
         id: {type: string, example: usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE}
         email: {$ref: '#/components/schemas/Email'}
         name: {type: string, nullable: true, example: Ann}
         email_verified: {type: boolean}
+        has_password: {type: boolean}
+        totp_enabled: {type: boolean}
         created_at: {type: string, format: date-time}
+    TOTPCode:
+      type: string
+      maxLength: 64
+      description: The six digits from an authenticator app, or a recovery code. Each works once.
+      example: '123456'
+    Message:
+      type: object
+      required: [message]
+      properties:
+        message: {type: string}
+    EmailRequest:
+      type: object
+      additionalProperties: false
+      required: [email]
+      properties:
+        email: {$ref: '#/components/schemas/Email'}
+    RedeemRequest:
+      type: object
+      additionalProperties: false
+      required: [token]
+      example: {token: 5TQ0ZK3W8M1XJ7C4V9HB2RDN6F}
+      properties:
+        token: {type: string, description: The `token` in the mailed link.}
+        totp_code: {$ref: '#/components/schemas/TOTPCode'}
+    ResetRequest:
+      type: object
+      additionalProperties: false
+      required: [token, password]
+      example: {token: 5TQ0ZK3W8M1XJ7C4V9HB2RDN6F, password: a new long password}
+      properties:
+        token: {type: string, description: The `token` in the mailed link.}
+        password: {$ref: '#/components/schemas/NewPassword'}
+        totp_code: {$ref: '#/components/schemas/TOTPCode'}
+    RefreshRequest:
+      type: object
+      additionalProperties: false
+      properties:
+        refresh_token: {type: string}
+    Reclaimed:
+      type: object
+      description: |
+        The link was the first proof of this address. The earlier password and sign-ins have ended, account keys
+        have lost their access, and webhooks are paused. Keys go on verifying. These are the counts to review.
+      required: [projects, members, api_keys, webhooks]
+      properties:
+        projects: {type: integer, format: int64}
+        members: {type: integer, format: int64, description: Other people in those projects.}
+        api_keys: {type: integer, format: int64}
+        webhooks: {type: integer, format: int64}
+    UserChange:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {type: string, description: Up to 200 characters after trimming., example: Ann}
+    AccountChange:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {type: string, description: 1 to 200 characters after trimming., example: Acme}
+    PasswordChange:
+      type: object
+      additionalProperties: false
+      required: [new_password]
+      example: {password: correct horse battery, new_password: a new long password}
+      properties:
+        password: {type: string, format: password, maxLength: 1024, description: 'The present one, if the user has one.'}
+        new_password: {$ref: '#/components/schemas/NewPassword'}
+        totp_code: {$ref: '#/components/schemas/TOTPCode'}
+    EmailChange:
+      type: object
+      additionalProperties: false
+      required: [email]
+      example: {email: ann@example.org, password: correct horse battery}
+      properties:
+        email: {$ref: '#/components/schemas/Email'}
+        password: {type: string, format: password, maxLength: 1024, description: If the user has one.}
+        totp_code: {$ref: '#/components/schemas/TOTPCode'}
+    CodeRequest:
+      type: object
+      additionalProperties: false
+      required: [code]
+      properties:
+        code: {$ref: '#/components/schemas/TOTPCode'}
+    TOTPSetup:
+      type: object
+      required: [secret, otpauth_url]
+      properties:
+        secret: {type: string, description: In base 32.}
+        otpauth_url: {type: string, description: For a QR code.}
+    RecoveryCodes:
+      type: object
+      required: [recovery_codes]
+      properties:
+        recovery_codes: {type: array, items: {type: string, example: 7hq2-m9xw-4c1v-z8k5}}
+    Session:
+      type: object
+      required: [id, current, ip, user_agent, created_at, refreshed_at]
+      properties:
+        id: {type: string, example: ses_01JD3V8Q5X7C1M5W9A3G8RKT2V}
+        current: {type: boolean, description: It made this request.}
+        ip: {type: string, description: Where it began.}
+        user_agent: {type: string}
+        created_at: {type: string, format: date-time}
+        refreshed_at: {type: string, format: date-time}
+    SessionPage:
+      type: object
+      required: [data, has_more, next_cursor]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Session'}}
+        has_more: {type: boolean}
+        next_cursor: {type: string, nullable: true}
     Me:
       type: object
       required: [user, account, products, projects]
@@ -2815,6 +3434,7 @@ components:
         email: {$ref: '#/components/schemas/Email'}
         userId: {type: string}
         password: {type: string, format: password, maxLength: 1024}
+        totpCode: {$ref: '#/components/schemas/TOTPCode'}
     ProfileSignIn:
       type: object
       required: [accessToken, refreshToken, expiresIn, tokenType, user]

@@ -38,3 +38,4 @@ sql:
           accountd_customer: Customer
           accountd_webhook: Webhook
           accountd_delivery: Delivery
+          accountd_link: Link

@@ -14,6 +14,9 @@ WITH closed AS (
     UPDATE accountd.accounts a SET closed_at = @now::timestamptz WHERE a.id = @account_id
 ), signed_out AS (
     DELETE FROM accountd.sessions s WHERE s.user_id = @user_id
+), unlinked AS (
+    DELETE FROM accountd.links l
+    WHERE l.user_id = @user_id OR l.email = (SELECT o.email FROM accountd.users o WHERE o.id = @user_id)
 ), revoked AS (
     DELETE FROM accountd.keys k WHERE k.account_id = @account_id
 ), unhooked AS (
@@ -23,7 +26,8 @@ WITH closed AS (
 ), withdrawn AS (
     DELETE FROM accountd.invites i WHERE i.invited_by = @user_id OR i.project_id = ANY (@project_ids::text[])
 )
-UPDATE accountd.users u SET password_hash = NULL WHERE u.id = @user_id;
+UPDATE accountd.users u SET password_hash = NULL, totp_sealed = NULL, totp_enabled_at = NULL, recovery_hashes = '{}'
+WHERE u.id = @user_id;
 
 -- A former address that is now another user's is theirs, and is left alone.
 -- name: EraseListAddresses :one
@@ -36,6 +40,8 @@ FROM accountd.users u WHERE u.id = @id;
 -- name: EraseUser :exec
 WITH invited AS (
     DELETE FROM accountd.invites i WHERE i.email = ANY (@emails::text[])
+), linked AS (
+    DELETE FROM accountd.links l WHERE l.email = ANY (@emails::text[])
 ), mailed AS (
     DELETE FROM accountd.outbox o WHERE o.recipient = ANY (@fingerprints::bytea[])
 ), told AS (

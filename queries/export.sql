@@ -2,7 +2,8 @@
 -- be a hash or a secret. A list takes the position after which to go on, and gives 500 rows.
 
 -- name: ExportUser :one
-SELECT id, email, name, 'owner'::text AS role, former_emails, email_verified_at, disabled_at, last_login_at, created_at, updated_at
+SELECT id, email, name, 'owner'::text AS role, former_emails, email_verified_at, totp_enabled_at,
+       disabled_at, last_login_at, created_at, updated_at
 FROM accountd.users WHERE id = @user_id;
 
 -- name: ExportAccount :one

@@ -13,3 +13,22 @@ WHERE u.id = @user_id AND a.closed_at IS NULL;
 
 -- name: SessionDeleteOthers :exec
 DELETE FROM accountd.sessions WHERE user_id = @user_id AND id <> @keep_id;
+
+-- name: SessionGet :one
+SELECT * FROM accountd.sessions WHERE id = @id;
+
+-- name: SessionLockByRefreshToken :one
+SELECT s.* FROM accountd.sessions s
+WHERE s.id = (SELECT t.session_id FROM accountd.refresh_tokens t WHERE t.hash = @hash)
+FOR NO KEY UPDATE;
+
+-- name: SessionList :many
+SELECT * FROM accountd.sessions WHERE user_id = @user_id AND expires_at > @now AND id < @before
+ORDER BY id DESC
+LIMIT @row_limit;
+
+-- name: SessionExtend :exec
+UPDATE accountd.sessions SET refreshed_at = @now, expires_at = @expires_at WHERE id = @id;
+
+-- name: SessionDelete :execrows
+DELETE FROM accountd.sessions WHERE id = @id AND user_id = @user_id;

@@ -25,3 +25,31 @@ UPDATE accountd.users SET last_login_at = @now::timestamptz WHERE id = @id RETUR
 
 -- name: UserSetDisabled :one
 UPDATE accountd.users SET disabled_at = @disabled_at, updated_at = @now WHERE id = @id RETURNING *;
+
+-- name: UserLockByEmail :one
+SELECT sqlc.embed(u), sqlc.embed(a)
+FROM accountd.accounts a JOIN accountd.users u ON a.owner_id = u.id
+WHERE u.email = @email AND a.closed_at IS NULL
+FOR NO KEY UPDATE;
+
+-- name: UserEmailExists :one
+SELECT EXISTS (SELECT FROM accountd.users WHERE email = @email);
+
+-- name: UserSetName :exec
+UPDATE accountd.users SET name = @name, updated_at = @now WHERE id = @id;
+
+-- name: UserSetPassword :exec
+UPDATE accountd.users SET password_hash = @password_hash, updated_at = @now WHERE id = @id;
+
+-- name: UserSetVerifiedEmail :one
+UPDATE accountd.users
+SET former_emails = CASE WHEN email = @email OR email = ANY (former_emails) THEN former_emails ELSE former_emails || email END,
+    email = @email, email_verified_at = @now::timestamptz, updated_at = @now
+WHERE id = @id
+RETURNING *;
+
+-- name: UserSetTOTP :exec
+UPDATE accountd.users
+SET totp_sealed = @totp_sealed, totp_enabled_at = @totp_enabled_at, totp_used_steps = @totp_used_steps,
+    recovery_hashes = @recovery_hashes
+WHERE id = @id;

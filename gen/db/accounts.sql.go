@@ -109,7 +109,7 @@ func (q *Queries) AccountGet(ctx context.Context, id string) (Account, error) {
 }
 
 const accountGetWithOwner = `-- name: AccountGetWithOwner :one
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, u.totp_sealed, u.totp_enabled_at, u.totp_used_steps, u.recovery_hashes, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
 FROM accountd.accounts a JOIN accountd.users u ON u.id = a.owner_id
 WHERE a.id = $1 AND a.closed_at IS NULL
 `
@@ -133,6 +133,10 @@ func (q *Queries) AccountGetWithOwner(ctx context.Context, id string) (AccountGe
 		&i.User.CreatedAt,
 		&i.User.UpdatedAt,
 		&i.User.FormerEmails,
+		&i.User.TOTPSealed,
+		&i.User.TOTPEnabledAt,
+		&i.User.TOTPUsedSteps,
+		&i.User.RecoveryHashes,
 		&i.Account.ID,
 		&i.Account.OwnerID,
 		&i.Account.Name,
@@ -151,7 +155,7 @@ func (q *Queries) AccountGetWithOwner(ctx context.Context, id string) (AccountGe
 }
 
 const accountList = `-- name: AccountList :many
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, u.totp_sealed, u.totp_enabled_at, u.totp_used_steps, u.recovery_hashes, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
 FROM accountd.accounts a JOIN accountd.users u ON u.id = a.owner_id
 WHERE a.id < $1 AND a.closed_at IS NULL
 ORDER BY a.id DESC
@@ -183,6 +187,10 @@ func (q *Queries) AccountList(ctx context.Context, before string, rowLimit int32
 			&i.User.CreatedAt,
 			&i.User.UpdatedAt,
 			&i.User.FormerEmails,
+			&i.User.TOTPSealed,
+			&i.User.TOTPEnabledAt,
+			&i.User.TOTPUsedSteps,
+			&i.User.RecoveryHashes,
 			&i.Account.ID,
 			&i.Account.OwnerID,
 			&i.Account.Name,
@@ -331,6 +339,53 @@ func (q *Queries) AccountMovePlan(ctx context.Context, oldPlan string, newPlan s
 	return items, nil
 }
 
+const accountReclaim = `-- name: AccountReclaim :one
+WITH weakened AS (
+    UPDATE accountd.keys k SET access = 'none'
+    WHERE k.account_id = $1 AND k.project_id IS NULL AND k.revoked_at IS NULL RETURNING 1
+), paused AS (
+    UPDATE accountd.webhooks w SET enabled = false WHERE w.account_id = $1 RETURNING 1
+), withdrawn AS (
+    DELETE FROM accountd.invites i WHERE i.invited_by = $2 AND i.accepted_at IS NULL
+), unoffered AS (
+    DELETE FROM accountd.transfers t USING accountd.projects p WHERE p.id = t.project_id AND p.account_id = $1
+)
+SELECT (SELECT count(*) FROM accountd.projects p WHERE p.account_id = $1) AS projects,
+       (SELECT count(DISTINCT m.user_id) FROM accountd.projects p JOIN accountd.members m ON m.project_id = p.id
+        WHERE p.account_id = $1 AND m.role <> 'owner') AS members,
+       (SELECT count(*) FROM weakened) AS keys,
+       (SELECT count(*) FROM paused) AS webhooks
+`
+
+type AccountReclaimRow struct {
+	Projects int64 `json:"projects"`
+	Members  int64 `json:"members"`
+	Keys     int64 `json:"keys"`
+	Webhooks int64 `json:"webhooks"`
+}
+
+// Takes from whoever had the account until now every way of acting on it, and counts what is left to review.
+func (q *Queries) AccountReclaim(ctx context.Context, iD string, ownerID string) (AccountReclaimRow, error) {
+	row := q.db.QueryRow(ctx, accountReclaim, iD, ownerID)
+	var i AccountReclaimRow
+	err := row.Scan(
+		&i.Projects,
+		&i.Members,
+		&i.Keys,
+		&i.Webhooks,
+	)
+	return i, err
+}
+
+const accountRename = `-- name: AccountRename :exec
+UPDATE accountd.accounts SET name = $1 WHERE id = $2
+`
+
+func (q *Queries) AccountRename(ctx context.Context, name string, iD string) error {
+	_, err := q.db.Exec(ctx, accountRename, name, iD)
+	return err
+}
+
 const accountSearch = `-- name: AccountSearch :many
 WITH found AS MATERIALIZED (
     SELECT o.id FROM accountd.users u JOIN accountd.accounts o ON o.owner_id = u.id
@@ -340,7 +395,7 @@ WITH found AS MATERIALIZED (
     UNION SELECT k.account_id FROM accountd.keys k WHERE k.id = $4
     UNION SELECT c.account_id FROM accountd.customers c WHERE c.customer_id = $4
 )
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, u.totp_sealed, u.totp_enabled_at, u.totp_used_steps, u.recovery_hashes, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
 FROM found JOIN accountd.accounts a ON a.id = found.id JOIN accountd.users u ON u.id = a.owner_id
 WHERE a.id < $1 AND a.closed_at IS NULL
 ORDER BY a.id DESC
@@ -385,6 +440,10 @@ func (q *Queries) AccountSearch(ctx context.Context, arg AccountSearchParams) ([
 			&i.User.CreatedAt,
 			&i.User.UpdatedAt,
 			&i.User.FormerEmails,
+			&i.User.TOTPSealed,
+			&i.User.TOTPEnabledAt,
+			&i.User.TOTPUsedSteps,
+			&i.User.RecoveryHashes,
 			&i.Account.ID,
 			&i.Account.OwnerID,
 			&i.Account.Name,

@@ -10,15 +10,22 @@ import (
 	"time"
 )
 
-const attemptCreate = `-- name: AttemptCreate :one
-INSERT INTO accountd.attempts (subject, rule, expires_at) VALUES ($1, $2, $3) RETURNING id
+const attemptClear = `-- name: AttemptClear :exec
+DELETE FROM accountd.attempts WHERE subject = $1 AND rule = $2
 `
 
-func (q *Queries) AttemptCreate(ctx context.Context, subject []byte, rule string, expiresAt time.Time) (int64, error) {
-	row := q.db.QueryRow(ctx, attemptCreate, subject, rule, expiresAt)
-	var id int64
-	err := row.Scan(&id)
-	return id, err
+func (q *Queries) AttemptClear(ctx context.Context, subject []byte, rule string) error {
+	_, err := q.db.Exec(ctx, attemptClear, subject, rule)
+	return err
+}
+
+const attemptCreate = `-- name: AttemptCreate :exec
+INSERT INTO accountd.attempts (subject, rule, expires_at) VALUES ($1, $2, $3)
+`
+
+func (q *Queries) AttemptCreate(ctx context.Context, subject []byte, rule string, expiresAt time.Time) error {
+	_, err := q.db.Exec(ctx, attemptCreate, subject, rule, expiresAt)
+	return err
 }
 
 const attemptGetBlocking = `-- name: AttemptGetBlocking :one

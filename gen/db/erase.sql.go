@@ -56,6 +56,9 @@ WITH closed AS (
     UPDATE accountd.accounts a SET closed_at = $2::timestamptz WHERE a.id = $3
 ), signed_out AS (
     DELETE FROM accountd.sessions s WHERE s.user_id = $1
+), unlinked AS (
+    DELETE FROM accountd.links l
+    WHERE l.user_id = $1 OR l.email = (SELECT o.email FROM accountd.users o WHERE o.id = $1)
 ), revoked AS (
     DELETE FROM accountd.keys k WHERE k.account_id = $3
 ), unhooked AS (
@@ -65,7 +68,8 @@ WITH closed AS (
 ), withdrawn AS (
     DELETE FROM accountd.invites i WHERE i.invited_by = $1 OR i.project_id = ANY ($4::text[])
 )
-UPDATE accountd.users u SET password_hash = NULL WHERE u.id = $1
+UPDATE accountd.users u SET password_hash = NULL, totp_sealed = NULL, totp_enabled_at = NULL, recovery_hashes = '{}'
+WHERE u.id = $1
 `
 
 type EraseCredentialsParams struct {
@@ -147,6 +151,8 @@ func (q *Queries) EraseLockProjects(ctx context.Context, userID string) ([]Erase
 const eraseUser = `-- name: EraseUser :exec
 WITH invited AS (
     DELETE FROM accountd.invites i WHERE i.email = ANY ($2::text[])
+), linked AS (
+    DELETE FROM accountd.links l WHERE l.email = ANY ($2::text[])
 ), mailed AS (
     DELETE FROM accountd.outbox o WHERE o.recipient = ANY ($3::bytea[])
 ), told AS (

@@ -678,7 +678,8 @@ func (q *Queries) ExportUsage(ctx context.Context, accountID string, after strin
 
 const exportUser = `-- name: ExportUser :one
 
-SELECT id, email, name, 'owner'::text AS role, former_emails, email_verified_at, disabled_at, last_login_at, created_at, updated_at
+SELECT id, email, name, 'owner'::text AS role, former_emails, email_verified_at, totp_enabled_at,
+       disabled_at, last_login_at, created_at, updated_at
 FROM accountd.users WHERE id = $1
 `
 
@@ -689,6 +690,7 @@ type ExportUserRow struct {
 	Role            string     `json:"role"`
 	FormerEmails    []string   `json:"former_emails"`
 	EmailVerifiedAt *time.Time `json:"email_verified_at"`
+	TOTPEnabledAt   *time.Time `json:"totp_enabled_at"`
 	DisabledAt      *time.Time `json:"disabled_at"`
 	LastLoginAt     *time.Time `json:"last_login_at"`
 	CreatedAt       time.Time  `json:"created_at"`
@@ -707,6 +709,7 @@ func (q *Queries) ExportUser(ctx context.Context, userID string) (ExportUserRow,
 		&i.Role,
 		&i.FormerEmails,
 		&i.EmailVerifiedAt,
+		&i.TOTPEnabledAt,
 		&i.DisabledAt,
 		&i.LastLoginAt,
 		&i.CreatedAt,

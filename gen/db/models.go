@@ -156,6 +156,14 @@ type Ledger struct {
 	NextExpiry time.Time `json:"next_expiry"`
 }
 
+type Link struct {
+	Hash      []byte    `json:"hash"`
+	Purpose   string    `json:"purpose"`
+	Email     string    `json:"email"`
+	UserID    *string   `json:"user_id"`
+	ExpiresAt time.Time `json:"expires_at"`
+}
+
 type Project struct {
 	ID                  string    `json:"id"`
 	AccountID           string    `json:"account_id"`
@@ -164,6 +172,16 @@ type Project struct {
 	RetryBackoffPolicy  string    `json:"retry_backoff_policy"`
 	RetryBackoffSeconds int32     `json:"retry_backoff_seconds"`
 	CreatedAt           time.Time `json:"created_at"`
+}
+
+type Session struct {
+	ID          string    `json:"id"`
+	UserID      string    `json:"user_id"`
+	IP          string    `json:"ip"`
+	UserAgent   string    `json:"user_agent"`
+	CreatedAt   time.Time `json:"created_at"`
+	RefreshedAt time.Time `json:"refreshed_at"`
+	ExpiresAt   time.Time `json:"expires_at"`
 }
 
 type Transfer struct {
@@ -184,6 +202,10 @@ type User struct {
 	CreatedAt       time.Time  `json:"created_at"`
 	UpdatedAt       time.Time  `json:"updated_at"`
 	FormerEmails    []string   `json:"former_emails"`
+	TOTPSealed      []byte     `json:"totp_sealed"`
+	TOTPEnabledAt   *time.Time `json:"totp_enabled_at"`
+	TOTPUsedSteps   []int64    `json:"totp_used_steps"`
+	RecoveryHashes  [][]byte   `json:"recovery_hashes"`
 }
 
 type Webhook struct {

@@ -11,10 +11,23 @@ import (
 )
 
 const refreshTokenCreate = `-- name: RefreshTokenCreate :exec
-INSERT INTO accountd.refresh_tokens (hash, session_id, created_at) VALUES ($1, $2, $3)
+INSERT INTO accountd.refresh_tokens (hash, session_id, created_at) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING
 `
 
 func (q *Queries) RefreshTokenCreate(ctx context.Context, hash []byte, sessionID string, now time.Time) error {
 	_, err := q.db.Exec(ctx, refreshTokenCreate, hash, sessionID, now)
 	return err
+}
+
+const refreshTokenUse = `-- name: RefreshTokenUse :one
+UPDATE accountd.refresh_tokens SET used_at = coalesce(used_at, $1::timestamptz) WHERE hash = $2
+RETURNING used_at::timestamptz
+`
+
+// Returns when the token was first used, which may be now.
+func (q *Queries) RefreshTokenUse(ctx context.Context, now time.Time, hash []byte) (time.Time, error) {
+	row := q.db.QueryRow(ctx, refreshTokenUse, now, hash)
+	var used_at time.Time
+	err := row.Scan(&used_at)
+	return used_at, err
 }

@@ -59,6 +59,18 @@ func (q *Queries) SessionCreate(ctx context.Context, arg SessionCreateParams) er
 	return err
 }
 
+const sessionDelete = `-- name: SessionDelete :execrows
+DELETE FROM accountd.sessions WHERE id = $1 AND user_id = $2
+`
+
+func (q *Queries) SessionDelete(ctx context.Context, iD string, userID string) (int64, error) {
+	result, err := q.db.Exec(ctx, sessionDelete, iD, userID)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
 const sessionDeleteOthers = `-- name: SessionDeleteOthers :exec
 DELETE FROM accountd.sessions WHERE user_id = $1 AND id <> $2
 `
@@ -66,4 +78,99 @@ DELETE FROM accountd.sessions WHERE user_id = $1 AND id <> $2
 func (q *Queries) SessionDeleteOthers(ctx context.Context, userID string, keepID string) error {
 	_, err := q.db.Exec(ctx, sessionDeleteOthers, userID, keepID)
 	return err
+}
+
+const sessionExtend = `-- name: SessionExtend :exec
+UPDATE accountd.sessions SET refreshed_at = $1, expires_at = $2 WHERE id = $3
+`
+
+func (q *Queries) SessionExtend(ctx context.Context, now time.Time, expiresAt time.Time, iD string) error {
+	_, err := q.db.Exec(ctx, sessionExtend, now, expiresAt, iD)
+	return err
+}
+
+const sessionGet = `-- name: SessionGet :one
+SELECT id, user_id, ip, user_agent, created_at, refreshed_at, expires_at FROM accountd.sessions WHERE id = $1
+`
+
+func (q *Queries) SessionGet(ctx context.Context, id string) (Session, error) {
+	row := q.db.QueryRow(ctx, sessionGet, id)
+	var i Session
+	err := row.Scan(
+		&i.ID,
+		&i.UserID,
+		&i.IP,
+		&i.UserAgent,
+		&i.CreatedAt,
+		&i.RefreshedAt,
+		&i.ExpiresAt,
+	)
+	return i, err
+}
+
+const sessionList = `-- name: SessionList :many
+SELECT id, user_id, ip, user_agent, created_at, refreshed_at, expires_at FROM accountd.sessions WHERE user_id = $1 AND expires_at > $2 AND id < $3
+ORDER BY id DESC
+LIMIT $4
+`
+
+type SessionListParams struct {
+	UserID   string    `json:"user_id"`
+	Now      time.Time `json:"now"`
+	Before   string    `json:"before"`
+	RowLimit int32     `json:"row_limit"`
+}
+
+func (q *Queries) SessionList(ctx context.Context, arg SessionListParams) ([]Session, error) {
+	rows, err := q.db.Query(ctx, sessionList,
+		arg.UserID,
+		arg.Now,
+		arg.Before,
+		arg.RowLimit,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []Session{}
+	for rows.Next() {
+		var i Session
+		if err := rows.Scan(
+			&i.ID,
+			&i.UserID,
+			&i.IP,
+			&i.UserAgent,
+			&i.CreatedAt,
+			&i.RefreshedAt,
+			&i.ExpiresAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const sessionLockByRefreshToken = `-- name: SessionLockByRefreshToken :one
+SELECT s.id, s.user_id, s.ip, s.user_agent, s.created_at, s.refreshed_at, s.expires_at FROM accountd.sessions s
+WHERE s.id = (SELECT t.session_id FROM accountd.refresh_tokens t WHERE t.hash = $1)
+FOR NO KEY UPDATE
+`
+
+func (q *Queries) SessionLockByRefreshToken(ctx context.Context, hash []byte) (Session, error) {
+	row := q.db.QueryRow(ctx, sessionLockByRefreshToken, hash)
+	var i Session
+	err := row.Scan(
+		&i.ID,
+		&i.UserID,
+		&i.IP,
+		&i.UserAgent,
+		&i.CreatedAt,
+		&i.RefreshedAt,
+		&i.ExpiresAt,
+	)
+	return i, err
 }

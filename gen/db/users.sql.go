@@ -14,7 +14,7 @@ const userCreate = `-- name: UserCreate :one
 INSERT INTO accountd.users (id, email, name, password_hash, email_verified_at, created_at, updated_at)
 VALUES ($1, $2, $3, $4, $5, $6, $6)
 ON CONFLICT (email) DO NOTHING
-RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at, former_emails
+RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at, former_emails, totp_sealed, totp_enabled_at, totp_used_steps, recovery_hashes
 `
 
 type UserCreateParams struct {
@@ -47,12 +47,27 @@ func (q *Queries) UserCreate(ctx context.Context, arg UserCreateParams) (User, e
 		&i.CreatedAt,
 		&i.UpdatedAt,
 		&i.FormerEmails,
+		&i.TOTPSealed,
+		&i.TOTPEnabledAt,
+		&i.TOTPUsedSteps,
+		&i.RecoveryHashes,
 	)
 	return i, err
 }
 
+const userEmailExists = `-- name: UserEmailExists :one
+SELECT EXISTS (SELECT FROM accountd.users WHERE email = $1)
+`
+
+func (q *Queries) UserEmailExists(ctx context.Context, email string) (bool, error) {
+	row := q.db.QueryRow(ctx, userEmailExists, email)
+	var exists bool
+	err := row.Scan(&exists)
+	return exists, err
+}
+
 const userGet = `-- name: UserGet :one
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, u.totp_sealed, u.totp_enabled_at, u.totp_used_steps, u.recovery_hashes, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
 FROM accountd.users u JOIN accountd.accounts a ON a.owner_id = u.id
 WHERE u.id = $1 AND a.closed_at IS NULL
 `
@@ -76,6 +91,10 @@ func (q *Queries) UserGet(ctx context.Context, id string) (UserGetRow, error) {
 		&i.User.CreatedAt,
 		&i.User.UpdatedAt,
 		&i.User.FormerEmails,
+		&i.User.TOTPSealed,
+		&i.User.TOTPEnabledAt,
+		&i.User.TOTPUsedSteps,
+		&i.User.RecoveryHashes,
 		&i.Account.ID,
 		&i.Account.OwnerID,
 		&i.Account.Name,
@@ -94,7 +113,7 @@ func (q *Queries) UserGet(ctx context.Context, id string) (UserGetRow, error) {
 }
 
 const userGetByEmail = `-- name: UserGetByEmail :one
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, u.totp_sealed, u.totp_enabled_at, u.totp_used_steps, u.recovery_hashes, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
 FROM accountd.users u JOIN accountd.accounts a ON a.owner_id = u.id
 WHERE u.email = $1 AND a.closed_at IS NULL
 `
@@ -118,6 +137,10 @@ func (q *Queries) UserGetByEmail(ctx context.Context, email string) (UserGetByEm
 		&i.User.CreatedAt,
 		&i.User.UpdatedAt,
 		&i.User.FormerEmails,
+		&i.User.TOTPSealed,
+		&i.User.TOTPEnabledAt,
+		&i.User.TOTPUsedSteps,
+		&i.User.RecoveryHashes,
 		&i.Account.ID,
 		&i.Account.OwnerID,
 		&i.Account.Name,
@@ -136,7 +159,7 @@ func (q *Queries) UserGetByEmail(ctx context.Context, email string) (UserGetByEm
 }
 
 const userLock = `-- name: UserLock :one
-SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, u.totp_sealed, u.totp_enabled_at, u.totp_used_steps, u.recovery_hashes, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
 FROM accountd.accounts a JOIN accountd.users u ON a.owner_id = u.id
 WHERE u.id = $1 AND a.closed_at IS NULL
 FOR NO KEY UPDATE
@@ -161,6 +184,57 @@ func (q *Queries) UserLock(ctx context.Context, id string) (UserLockRow, error) 
 		&i.User.CreatedAt,
 		&i.User.UpdatedAt,
 		&i.User.FormerEmails,
+		&i.User.TOTPSealed,
+		&i.User.TOTPEnabledAt,
+		&i.User.TOTPUsedSteps,
+		&i.User.RecoveryHashes,
+		&i.Account.ID,
+		&i.Account.OwnerID,
+		&i.Account.Name,
+		&i.Account.Slug,
+		&i.Account.BilledPlan,
+		&i.Account.OperatorPlan,
+		&i.Account.Plan,
+		&i.Account.ClosedAt,
+		&i.Account.CreatedAt,
+		&i.Account.DailySpend,
+		&i.Account.MonthlySpend,
+		&i.Account.Overrides,
+		&i.Account.ExportedAt,
+	)
+	return i, err
+}
+
+const userLockByEmail = `-- name: UserLockByEmail :one
+SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, u.totp_sealed, u.totp_enabled_at, u.totp_used_steps, u.recovery_hashes, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
+FROM accountd.accounts a JOIN accountd.users u ON a.owner_id = u.id
+WHERE u.email = $1 AND a.closed_at IS NULL
+FOR NO KEY UPDATE
+`
+
+type UserLockByEmailRow struct {
+	User    User    `json:"user"`
+	Account Account `json:"account"`
+}
+
+func (q *Queries) UserLockByEmail(ctx context.Context, email string) (UserLockByEmailRow, error) {
+	row := q.db.QueryRow(ctx, userLockByEmail, email)
+	var i UserLockByEmailRow
+	err := row.Scan(
+		&i.User.ID,
+		&i.User.Email,
+		&i.User.Name,
+		&i.User.PasswordHash,
+		&i.User.EmailVerifiedAt,
+		&i.User.DisabledAt,
+		&i.User.LastLoginAt,
+		&i.User.CreatedAt,
+		&i.User.UpdatedAt,
+		&i.User.FormerEmails,
+		&i.User.TOTPSealed,
+		&i.User.TOTPEnabledAt,
+		&i.User.TOTPUsedSteps,
+		&i.User.RecoveryHashes,
 		&i.Account.ID,
 		&i.Account.OwnerID,
 		&i.Account.Name,
@@ -179,7 +253,7 @@ func (q *Queries) UserLock(ctx context.Context, id string) (UserLockRow, error) 
 }
 
 const userRecordLogin = `-- name: UserRecordLogin :one
-UPDATE accountd.users SET last_login_at = $1::timestamptz WHERE id = $2 RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at, former_emails
+UPDATE accountd.users SET last_login_at = $1::timestamptz WHERE id = $2 RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at, former_emails, totp_sealed, totp_enabled_at, totp_used_steps, recovery_hashes
 `
 
 func (q *Queries) UserRecordLogin(ctx context.Context, now time.Time, iD string) (User, error) {
@@ -196,12 +270,16 @@ func (q *Queries) UserRecordLogin(ctx context.Context, now time.Time, iD string)
 		&i.CreatedAt,
 		&i.UpdatedAt,
 		&i.FormerEmails,
+		&i.TOTPSealed,
+		&i.TOTPEnabledAt,
+		&i.TOTPUsedSteps,
+		&i.RecoveryHashes,
 	)
 	return i, err
 }
 
 const userSetDisabled = `-- name: UserSetDisabled :one
-UPDATE accountd.users SET disabled_at = $1, updated_at = $2 WHERE id = $3 RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at, former_emails
+UPDATE accountd.users SET disabled_at = $1, updated_at = $2 WHERE id = $3 RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at, former_emails, totp_sealed, totp_enabled_at, totp_used_steps, recovery_hashes
 `
 
 func (q *Queries) UserSetDisabled(ctx context.Context, disabledAt *time.Time, now time.Time, iD string) (User, error) {
@@ -218,6 +296,84 @@ func (q *Queries) UserSetDisabled(ctx context.Context, disabledAt *time.Time, no
 		&i.CreatedAt,
 		&i.UpdatedAt,
 		&i.FormerEmails,
+		&i.TOTPSealed,
+		&i.TOTPEnabledAt,
+		&i.TOTPUsedSteps,
+		&i.RecoveryHashes,
+	)
+	return i, err
+}
+
+const userSetName = `-- name: UserSetName :exec
+UPDATE accountd.users SET name = $1, updated_at = $2 WHERE id = $3
+`
+
+func (q *Queries) UserSetName(ctx context.Context, name *string, now time.Time, iD string) error {
+	_, err := q.db.Exec(ctx, userSetName, name, now, iD)
+	return err
+}
+
+const userSetPassword = `-- name: UserSetPassword :exec
+UPDATE accountd.users SET password_hash = $1, updated_at = $2 WHERE id = $3
+`
+
+func (q *Queries) UserSetPassword(ctx context.Context, passwordHash *string, now time.Time, iD string) error {
+	_, err := q.db.Exec(ctx, userSetPassword, passwordHash, now, iD)
+	return err
+}
+
+const userSetTOTP = `-- name: UserSetTOTP :exec
+UPDATE accountd.users
+SET totp_sealed = $1, totp_enabled_at = $2, totp_used_steps = $3,
+    recovery_hashes = $4
+WHERE id = $5
+`
+
+type UserSetTOTPParams struct {
+	TOTPSealed     []byte     `json:"totp_sealed"`
+	TOTPEnabledAt  *time.Time `json:"totp_enabled_at"`
+	TOTPUsedSteps  []int64    `json:"totp_used_steps"`
+	RecoveryHashes [][]byte   `json:"recovery_hashes"`
+	ID             string     `json:"id"`
+}
+
+func (q *Queries) UserSetTOTP(ctx context.Context, arg UserSetTOTPParams) error {
+	_, err := q.db.Exec(ctx, userSetTOTP,
+		arg.TOTPSealed,
+		arg.TOTPEnabledAt,
+		arg.TOTPUsedSteps,
+		arg.RecoveryHashes,
+		arg.ID,
+	)
+	return err
+}
+
+const userSetVerifiedEmail = `-- name: UserSetVerifiedEmail :one
+UPDATE accountd.users
+SET former_emails = CASE WHEN email = $1 OR email = ANY (former_emails) THEN former_emails ELSE former_emails || email END,
+    email = $1, email_verified_at = $2::timestamptz, updated_at = $2
+WHERE id = $3
+RETURNING id, email, name, password_hash, email_verified_at, disabled_at, last_login_at, created_at, updated_at, former_emails, totp_sealed, totp_enabled_at, totp_used_steps, recovery_hashes
+`
+
+func (q *Queries) UserSetVerifiedEmail(ctx context.Context, email string, now time.Time, iD string) (User, error) {
+	row := q.db.QueryRow(ctx, userSetVerifiedEmail, email, now, iD)
+	var i User
+	err := row.Scan(
+		&i.ID,
+		&i.Email,
+		&i.Name,
+		&i.PasswordHash,
+		&i.EmailVerifiedAt,
+		&i.DisabledAt,
+		&i.LastLoginAt,
+		&i.CreatedAt,
+		&i.UpdatedAt,
+		&i.FormerEmails,
+		&i.TOTPSealed,
+		&i.TOTPEnabledAt,
+		&i.TOTPUsedSteps,
+		&i.RecoveryHashes,
 	)
 	return i, err
 }

@@ -12,7 +12,9 @@ import (
 	"github.com/accountd/accountd/internal/httpapi"
 	"github.com/accountd/accountd/internal/identity"
 	"github.com/accountd/accountd/internal/jobs"
+	"github.com/accountd/accountd/internal/mail"
 	"github.com/accountd/accountd/internal/postgres"
+	"github.com/accountd/accountd/internal/upkeep"
 )
 
 // Options is what a node is made from.
@@ -33,6 +35,8 @@ type App struct {
 	Jobs *jobs.Queue
 
 	pools    pools
+	mail     mail.Transport
+	upkeep   *upkeep.Service
 	stopping atomic.Bool
 }
 
@@ -59,6 +63,9 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	}
 	if err = a.Migrate(ctx); err == nil {
 		err = a.API.Accounts.CheckCatalogue(ctx)
+	}
+	if err == nil && o.Settings.PreviousSecret != "" {
+		err = a.upkeep.Reseal(ctx)
 	}
 	if err != nil {
 		a.Close()

@@ -16,12 +16,14 @@ import (
 	"github.com/accountd/accountd/internal/keys"
 	"github.com/accountd/accountd/internal/mail"
 	"github.com/accountd/accountd/internal/metering"
+	"github.com/accountd/accountd/internal/metrics"
 	"github.com/accountd/accountd/internal/postgres"
 	"github.com/accountd/accountd/internal/privacy"
 	"github.com/accountd/accountd/internal/projects"
 	"github.com/accountd/accountd/internal/secrets"
 	"github.com/accountd/accountd/internal/signin"
 	"github.com/accountd/accountd/internal/throttle"
+	"github.com/accountd/accountd/internal/upkeep"
 	"github.com/accountd/accountd/internal/webhooks"
 )
 
@@ -37,7 +39,8 @@ func (a *App) wire() (err error) {
 	if err != nil {
 		return err
 	}
-	if a.Jobs, err = jobs.New(a.pools.direct, a.Log); err != nil {
+	measures := metrics.New()
+	if a.Jobs, err = jobs.New(a.pools.direct, a.Log, measures.Job); err != nil {
 		return err
 	}
 	limiter := &throttle.Limiter{DB: db, Keyring: keyring}
@@ -49,9 +52,9 @@ func (a *App) wire() (err error) {
 	directory := keys.NewDirectory(a.pools.keys, product)
 	declared := collections.New(a.pools.collections.Pool, product.Collections)
 
-	api := &httpapi.Server{Settings: s, Log: a.Log, Ready: a.ready, Throttle: limiter}
+	api := &httpapi.Server{Settings: s, Log: a.Log, Ready: a.ready, Throttle: limiter, Metrics: measures}
 	api.Audit = &audit.Log{DB: db}
-	api.Sessions = &identity.Sessions{DB: db, Tokens: tokens}
+	api.Sessions = &identity.Sessions{DB: db, Tokens: tokens, Keyring: keyring}
 	api.Webhooks = webhooks.New(webhooks.Options{
 		DB: db, Audit: api.Audit, Jobs: a.Jobs, Keyring: keyring, Throttle: limiter, Product: product,
 		Guard: webhooks.Guard{Allowed: s.WebhookNetworks},
@@ -60,11 +63,11 @@ func (a *App) wire() (err error) {
 	api.Keys = &keys.Service{DB: db, Audit: api.Audit, Directory: directory, Product: product}
 	api.Metering = metering.New(metering.Options{
 		DB: db, Charges: a.pools.charges, Directory: directory, Collections: declared, Product: product,
-		OnThreshold: api.Webhooks.PublishThreshold, OnBatch: func(int) {},
+		OnThreshold: api.Webhooks.PublishThreshold, Metrics: measures,
 	})
 	api.Privacy, err = privacy.New(privacy.Options{
 		DB: db, OperatorDB: a.pools.collections, Locks: postgres.Locks{DB: a.pools.privacyLocks}, Collections: declared,
-		Audit: api.Audit, Directory: directory, Jobs: a.Jobs, Keyring: keyring, Mail: mailer, Throttle: limiter, Webhooks: api.Webhooks,
+		Audit: api.Audit, Directory: directory, Jobs: a.Jobs, Keyring: keyring, Mail: mailer, Webhooks: api.Webhooks,
 		Product: product, Secret: s.Secret, Wait: cmp.Or(a.ErasureWait, 10*time.Second), Log: a.Log,
 		EndBilling: func(ctx context.Context, accountID string, cancel bool) (int, error) {
 			return api.Billing.End(ctx, accountID, cancel)
@@ -81,12 +84,20 @@ func (a *App) wire() (err error) {
 	}
 	api.Admin = &admin.Service{DB: db, Accounts: api.Accounts, Audit: api.Audit, Directory: directory}
 	api.SignIn = &signin.Service{
-		DB: db, Accounts: api.Accounts, Audit: api.Audit, Sessions: api.Sessions, Throttle: limiter,
+		DB: db, Accounts: api.Accounts, Audit: api.Audit, Directory: directory, Keyring: keyring, Mail: mailer,
+		Sessions: api.Sessions, Throttle: limiter,
 		Passwords: identity.NewPasswords(cmp.Or(a.PasswordCost, identity.DefaultCost)), Limits: product.RateLimits,
 	}
-	a.API = api
+	a.API, a.mail, a.upkeep = api, transport, &upkeep.Service{DB: db, Keyring: keyring, Retention: product.Retention}
+
+	measures.WatchHotPath(directory, api.Metering.Waiting)
+	measures.WatchBacklog(db)
+	for name, pool := range a.pools.byName {
+		measures.WatchPool(name, pool.Pool)
+	}
 
 	a.Jobs.Every(time.Minute, "holds", api.Metering.ExpireHolds)
 	a.Jobs.Every(time.Minute, "subscriptions", api.Billing.Repair)
+	a.Jobs.Every(time.Minute, "sweep", a.upkeep.Sweep)
 	return nil
 }

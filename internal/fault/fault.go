@@ -101,3 +101,12 @@ func Name(field, value string) (string, error) {
 	}
 	return value, nil
 }
+
+// OptionalName is Name for one that may be left blank, which gives nil.
+func OptionalName(field, value string) (*string, error) {
+	if strings.TrimSpace(value) == "" {
+		return nil, nil
+	}
+	name, err := Name(field, value)
+	return &name, err
+}

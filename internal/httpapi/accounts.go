@@ -61,3 +61,8 @@ func (s *Server) SetSpendLimits(ctx context.Context, r api.SetSpendLimitsRequest
 	caps, err := s.Accounts.SetSpendCaps(ctx, callerOf(ctx), change)
 	return api.SetSpendLimits200JSONResponse{DailySpend: caps.Daily.String(), MonthlySpend: caps.Monthly.String()}, err
 }
+
+func (s *Server) RenameAccount(ctx context.Context, r api.RenameAccountRequestObject) (api.RenameAccountResponseObject, error) {
+	profile, err := s.Accounts.Rename(ctx, callerOf(ctx), r.Body.Name)
+	return api.RenameAccount200JSONResponse(accountOf(profile.Account)), err
+}

@@ -16,19 +16,29 @@ import (
 type scheme string
 
 const (
-	userToken    scheme = "userToken"
-	serviceToken scheme = "serviceToken"
-	accountKey   scheme = "accountKey"
-	gateToken    scheme = "gateToken"
+	userToken     scheme = "userToken"
+	serviceToken  scheme = "serviceToken"
+	accountKey    scheme = "accountKey"
+	sessionCookie scheme = "sessionCookie"
+	tenantCookie  scheme = "tenantCookie"
+	gateToken     scheme = "gateToken"
 )
 
 // wanted tells a refused caller how to show each credential.
 var wanted = map[scheme]string{
-	userToken:    "a sign-in's token as Authorization: Bearer <token>",
-	accountKey:   "an account key as Authorization: Bearer <key>",
-	gateToken:    "the service token as X-Accountd-Token",
-	serviceToken: "the service token as Authorization: Bearer <token>",
+	userToken:     "a sign-in's token as Authorization: Bearer <token>",
+	accountKey:    "an account key as Authorization: Bearer <key>",
+	sessionCookie: "the cookie " + sessionCookieName,
+	tenantCookie:  "the cookie " + tenantCookieName,
+	gateToken:     "the service token as X-Accountd-Token",
+	serviceToken:  "the service token as Authorization: Bearer <token>",
 }
+
+// cookies count only when there is no Authorization header, and in this order.
+var cookies = []struct {
+	scheme scheme
+	name   string
+}{{sessionCookie, sessionCookieName}, {tenantCookie, tenantCookieName}}
 
 func (s *Server) authenticate(o *operation, r *http.Request, caller identity.Caller) (identity.Caller, error) {
 	if len(o.accepts) == 0 {
@@ -46,6 +56,16 @@ func (s *Server) authenticate(o *operation, r *http.Request, caller identity.Cal
 		return caller, fault.Forbidden("the service token belongs to no account; use the routes under /platform/v1/admin")
 	case o.accepts[accountKey] && token != "":
 		return s.Keys.Directory.Authenticate(r.Context(), caller, token)
+	}
+	for _, cookie := range cookies {
+		if token != "" || !o.accepts[cookie.scheme] {
+			continue
+		}
+		if token, err := s.orCookie(r, "", cookie.name); err != nil {
+			return caller, err
+		} else if token != "" {
+			return s.authenticateUser(o, r, caller, token)
+		}
 	}
 	var ways []string
 	for _, name := range slices.Sorted(maps.Keys(o.accepts)) {

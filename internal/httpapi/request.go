@@ -51,6 +51,7 @@ func (s *Server) observe(next echo.HandlerFunc) echo.HandlerFunc {
 			s.writeError(err, c)
 		}
 		took, status := time.Since(start), c.Response().Status
+		s.Metrics.Request(c.Request().Method, c.Path(), status, took)
 		if ctx := c.Request().Context(); s.Log.Enabled(ctx, slog.LevelInfo) {
 			// A record made by hand skips the stack walk that finds the caller's line.
 			record := slog.NewRecord(start, slog.LevelInfo, "request", 0)

@@ -18,6 +18,7 @@ import (
 	"github.com/accountd/accountd/internal/identity"
 	"github.com/accountd/accountd/internal/keys"
 	"github.com/accountd/accountd/internal/metering"
+	"github.com/accountd/accountd/internal/metrics"
 	"github.com/accountd/accountd/internal/privacy"
 	"github.com/accountd/accountd/internal/projects"
 	"github.com/accountd/accountd/internal/signin"
@@ -44,6 +45,9 @@ type Server struct {
 	Projects *projects.Service
 	Sessions *identity.Sessions
 	SignIn   *signin.Service
+	Metrics  *metrics.Metrics
+
+	origins http.CrossOriginProtection
 }
 
 // Handler builds the routes.
@@ -55,15 +59,10 @@ func (s *Server) Handler() (http.Handler, error) {
 	e := echo.New()
 	e.HTTPErrorHandler = s.writeError
 	e.Use(s.observe)
+	if err := s.allowOrigins(e); err != nil {
+		return nil, err
+	}
 	api.RegisterHandlersWithOptions(e, api.NewStrictHandler(s, nil), api.RegisterHandlersOptions{OperationMiddlewares: guards})
 	s.mountPages(e)
 	return e, nil
-}
-
-func (s *Server) GetHealth(context.Context, api.GetHealthRequestObject) (api.GetHealthResponseObject, error) {
-	return api.GetHealth200JSONResponse{HealthyJSONResponse: api.HealthyJSONResponse{Status: "ok"}}, nil
-}
-
-func (s *Server) GetReadiness(ctx context.Context, _ api.GetReadinessRequestObject) (api.GetReadinessResponseObject, error) {
-	return api.GetReadiness200JSONResponse{HealthyJSONResponse: api.HealthyJSONResponse{Status: "ok"}}, s.Ready(ctx)
 }

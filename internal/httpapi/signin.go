@@ -1,6 +1,7 @@
 package httpapi
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/accountd/accountd/gen/api"
@@ -8,12 +9,15 @@ import (
 	"github.com/accountd/accountd/internal/signin"
 )
 
+// The one reply to a request for a link, whatever is known of the address.
+var linkMailed = api.MailedJSONResponse{Message: "If that address can sign in, a link is on its way to it."}
+
 func (s *Server) SignUp(ctx context.Context, r api.SignUpRequestObject) (api.SignUpResponseObject, error) {
-	made, err := s.SignIn.SignUp(ctx, callerOf(ctx), r.Body.Email, r.Body.Password, value(r.Body.Name))
+	entry, err := s.SignIn.SignUp(ctx, callerOf(ctx), r.Body.Email, r.Body.Password, value(r.Body.Name))
 	if err != nil {
 		return nil, err
 	}
-	in := signedIn(made.SignIn)
+	in, made := s.signedIn(ctx, entry), entry.Opened
 	return api.SignUp201JSONResponse{
 		Token: in.Token, RefreshToken: in.RefreshToken, ExpiresIn: in.ExpiresIn, User: in.User,
 		Account: accountOf(made.Account), Project: projectOf(made.Project.Project), APIKey: made.Project.Secret,
@@ -21,19 +25,90 @@ func (s *Server) SignUp(ctx context.Context, r api.SignUpRequestObject) (api.Sig
 }
 
 func (s *Server) LogIn(ctx context.Context, r api.LogInRequestObject) (api.LogInResponseObject, error) {
-	in, err := s.SignIn.LogIn(ctx, callerOf(ctx), signin.Credentials{Email: r.Body.Email, Password: r.Body.Password})
+	entry, err := s.SignIn.LogIn(ctx, callerOf(ctx), signin.Credentials{Email: r.Body.Email, Proof: proof(&r.Body.Password, r.Body.TOTPCode)})
 	if err != nil {
 		return nil, err
 	}
-	return api.LogIn200JSONResponse{SignedInJSONResponse: signedIn(in)}, nil
+	return api.LogIn200JSONResponse{SignedInJSONResponse: s.signedIn(ctx, entry)}, nil
 }
 
-func signedIn(in identity.SignIn) api.SignedInJSONResponse {
-	return api.SignedInJSONResponse{
-		Token: in.Token, RefreshToken: in.RefreshToken, ExpiresIn: int(identity.TokenLifetime.Seconds()), User: userOf(in.User),
+func (s *Server) RequestMagicLink(ctx context.Context, r api.RequestMagicLinkRequestObject) (api.RequestMagicLinkResponseObject, error) {
+	return api.RequestMagicLink200JSONResponse{MailedJSONResponse: linkMailed}, s.SignIn.RequestMagicLink(ctx, callerOf(ctx), r.Body.Email)
+}
+
+func (s *Server) RedeemMagicLink(ctx context.Context, r api.RedeemMagicLinkRequestObject) (api.RedeemMagicLinkResponseObject, error) {
+	entry, err := s.SignIn.RedeemMagicLink(ctx, callerOf(ctx), r.Body.Token, value(r.Body.TOTPCode))
+	if err != nil {
+		return nil, err
 	}
+	return api.RedeemMagicLink200JSONResponse{SignedInJSONResponse: s.signedIn(ctx, entry)}, nil
 }
 
-func userOf(u identity.User) api.User {
-	return api.User{ID: u.ID, Email: u.Email, Name: u.Name, EmailVerified: u.Verified, CreatedAt: u.CreatedAt}
+func (s *Server) ForgotPassword(ctx context.Context, r api.ForgotPasswordRequestObject) (api.ForgotPasswordResponseObject, error) {
+	return api.ForgotPassword200JSONResponse{MailedJSONResponse: linkMailed}, s.SignIn.ForgotPassword(ctx, callerOf(ctx), r.Body.Email)
+}
+
+func (s *Server) ResetPassword(ctx context.Context, r api.ResetPasswordRequestObject) (api.ResetPasswordResponseObject, error) {
+	entry, err := s.SignIn.ResetPassword(ctx, callerOf(ctx), r.Body.Token, r.Body.Password, value(r.Body.TOTPCode))
+	if err != nil {
+		return nil, err
+	}
+	return api.ResetPassword200JSONResponse{SignedInJSONResponse: s.signedIn(ctx, entry)}, nil
+}
+
+func (s *Server) Refresh(ctx context.Context, r api.RefreshRequestObject) (api.RefreshResponseObject, error) {
+	sent := value(value(r.Body).RefreshToken)
+	token, err := s.orCookie(exchangeOf(ctx).request, sent, refreshCookieName)
+	if err != nil {
+		return nil, err
+	}
+	entry, err := s.SignIn.Refresh(ctx, callerOf(ctx), token)
+	if err != nil {
+		return nil, err
+	}
+	in := s.signedIn(ctx, entry)
+	if sent == "" {
+		in.Token, in.RefreshToken = "", ""
+	}
+	return api.Refresh200JSONResponse{SignedInJSONResponse: in}, nil
+}
+
+func (s *Server) LogOut(ctx context.Context, r api.LogOutRequestObject) (_ api.LogOutResponseObject, err error) {
+	x := exchangeOf(ctx)
+	token, refresh := bearer(x.request.Header.Get("Authorization")), value(value(r.Body).RefreshToken)
+	if token == "" && refresh == "" {
+		var refreshErr error
+		token, err = s.orCookie(x.request, "", sessionCookieName)
+		refresh, refreshErr = s.orCookie(x.request, "", refreshCookieName)
+		err = cmp.Or(err, refreshErr)
+	}
+	if err == nil {
+		err = s.SignIn.LogOut(ctx, x.caller, token, refresh)
+	}
+	if err == nil {
+		s.setCookies(x.reply, identity.SignIn{})
+	}
+	return api.LogOut204Response{}, err
+}
+
+func (s *Server) GetJWKS(context.Context, api.GetJWKSRequestObject) (api.GetJWKSResponseObject, error) {
+	keys, err := s.Sessions.Tokens.PublicKeys()
+	return api.GetJWKS200JSONResponse{Keys: keys}, err
+}
+
+// signedIn is the reply to a sign-in, which also sets its cookies.
+func (s *Server) signedIn(ctx context.Context, e signin.Entry) api.SignedInJSONResponse {
+	s.setCookies(exchangeOf(ctx).reply, e.SignIn)
+	reply := api.SignedInJSONResponse{
+		Token: e.Token, RefreshToken: e.RefreshToken, ExpiresIn: int(identity.TokenLifetime.Seconds()), User: userOf(e.User),
+		APIKey: optional(value(e.Opened).Project.Secret),
+	}
+	if r := e.Reclaimed; r != nil {
+		reply.Reclaimed = &api.Reclaimed{Projects: r.Projects, Members: r.Members, APIKeys: r.Keys, Webhooks: r.Webhooks}
+	}
+	return reply
+}
+
+func proof(password, code *string) signin.Proof {
+	return signin.Proof{Password: value(password), Code: value(code)}
 }

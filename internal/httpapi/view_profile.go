@@ -14,7 +14,7 @@ import (
 
 func (s *Server) ProfileLogIn(ctx context.Context, r api.ProfileLogInRequestObject) (api.ProfileLogInResponseObject, error) {
 	in, err := s.SignIn.LogIn(ctx, callerOf(ctx), signin.Credentials{
-		Email: value(r.Body.Email), UserID: value(r.Body.UserID), Password: r.Body.Password,
+		Email: value(r.Body.Email), UserID: value(r.Body.UserID), Proof: proof(&r.Body.Password, r.Body.TOTPCode),
 	})
 	return api.ProfileLogIn200JSONResponse{
 		AccessToken: in.Token, RefreshToken: in.RefreshToken, TokenType: "Bearer",

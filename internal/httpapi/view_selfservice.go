@@ -21,6 +21,10 @@ const (
 	watchedSites = "watched_sites"
 )
 
+func (s *Server) SelfServiceRegister(ctx context.Context, r api.SelfServiceRegisterRequestObject) (api.SelfServiceRegisterResponseObject, error) {
+	return api.SelfServiceRegister200JSONResponse{MailedJSONResponse: linkMailed}, s.SignIn.RequestMagicLink(ctx, callerOf(ctx), r.Body.Email)
+}
+
 func (s *Server) SelfServiceGetAccount(
 	ctx context.Context, _ api.SelfServiceGetAccountRequestObject,
 ) (api.SelfServiceGetAccountResponseObject, error) {

@@ -2,6 +2,9 @@ package identity
 
 import (
 	"context"
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/hex"
 	"strings"
 	"time"
 
@@ -18,8 +21,9 @@ const SessionLifetime = 30 * 24 * time.Hour
 // Sessions keeps sign-ins. Each token names one, and is checked against it on every request, so
 // ending a sign-in takes effect at once on every node.
 type Sessions struct {
-	DB     *postgres.DB
-	Tokens *Tokens
+	DB      *postgres.DB
+	Tokens  *Tokens
+	Keyring *secrets.Keyring
 }
 
 // SignIn is what a user holds once they are in.
@@ -45,15 +49,26 @@ func (s *Sessions) Start(ctx context.Context, tx *postgres.Tx, caller Caller) (S
 	if err != nil {
 		return SignIn{}, err
 	}
-	return s.issue(ctx, tx, UserFrom(user, caller.AccountID), id)
+	return s.issue(ctx, tx, UserFrom(user, caller.AccountID), id, secrets.Token())
 }
 
-func (s *Sessions) issue(ctx context.Context, tx *postgres.Tx, user User, sessionID string) (SignIn, error) {
+// Continue extends a sign-in whose refresh token has been accepted. The next token is derived from
+// that one, so tabs that refresh together end up holding the same, and no second chain branches off.
+func (s *Sessions) Continue(ctx context.Context, tx *postgres.Tx, user User, sessionID, refreshToken string) (SignIn, error) {
+	if err := tx.SessionExtend(ctx, tx.Now, tx.Now.Add(SessionLifetime), sessionID); err != nil {
+		return SignIn{}, err
+	}
+	return s.issue(ctx, tx, user, sessionID, refreshToken)
+}
+
+func (s *Sessions) issue(ctx context.Context, tx *postgres.Tx, user User, sessionID, seed string) (SignIn, error) {
 	token, err := s.Tokens.sign(user, sessionID, tx.Now)
 	if err != nil {
 		return SignIn{}, err
 	}
-	refresh := "rt_" + secrets.Random(40)
+	mac := hmac.New(sha256.New, s.Keyring.Derive("refresh")[0])
+	mac.Write([]byte(seed))
+	refresh := "rt_" + hex.EncodeToString(mac.Sum(nil))
 	err = tx.RefreshTokenCreate(ctx, secrets.Hash(refresh), sessionID, tx.Now)
 	return SignIn{Token: token, RefreshToken: refresh, User: user}, err
 }

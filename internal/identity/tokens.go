@@ -2,6 +2,7 @@ package identity
 
 import (
 	"crypto/ed25519"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"time"
@@ -48,6 +49,15 @@ func NewTokens(keyring *secrets.Keyring, issuer string) (*Tokens, error) {
 		}
 	}
 	return t, nil
+}
+
+// PublicKeys is the JSON array of a JWKS.
+func (t *Tokens) PublicKeys() ([]byte, error) {
+	keys := make([]jwk.Key, t.public.Len())
+	for i := range keys {
+		keys[i], _ = t.public.Key(i)
+	}
+	return json.Marshal(keys)
 }
 
 func (t *Tokens) sign(u User, sessionID string, now time.Time) (string, error) {

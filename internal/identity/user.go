@@ -15,6 +15,7 @@ type User struct {
 	Verified    bool
 	Disabled    bool
 	HasPassword bool
+	HasTOTP     bool
 	LastLoginAt *time.Time
 	CreatedAt   time.Time
 	UpdatedAt   time.Time
@@ -24,7 +25,8 @@ type User struct {
 func UserFrom(u db.User, accountID string) User {
 	return User{
 		ID: u.ID, AccountID: accountID, Email: u.Email, Name: u.Name,
-		Verified: u.EmailVerifiedAt != nil, Disabled: u.DisabledAt != nil, HasPassword: u.PasswordHash != nil,
+		Verified: u.EmailVerifiedAt != nil, Disabled: u.DisabledAt != nil,
+		HasPassword: u.PasswordHash != nil, HasTOTP: u.TOTPEnabledAt != nil,
 		LastLoginAt: u.LastLoginAt, CreatedAt: u.CreatedAt, UpdatedAt: u.UpdatedAt,
 	}
 }

@@ -26,11 +26,12 @@ type Queue struct {
 	config   river.Config
 	direct   *postgres.DB
 	inserter *river.Client[pgx.Tx]
+	observe  func(kind string, finished bool)
 	tasks    map[string]func(context.Context) error
 }
 
-// New makes a queue. direct must not be a pooler: River listens on it.
-func New(direct *postgres.DB, log *slog.Logger) (*Queue, error) {
+// New makes a queue. direct must not be a pooler: River listens on it. observe is told of each run.
+func New(direct *postgres.DB, log *slog.Logger, observe func(kind string, finished bool)) (*Queue, error) {
 	log = slog.New(warningsOnly{log.Handler()})
 	inserter, err := river.NewClient(riverpgxv5.New(direct.Pool), &river.Config{
 		Schema: postgres.Schema, Logger: log, FetchCooldown: 10 * time.Millisecond,
@@ -38,7 +39,7 @@ func New(direct *postgres.DB, log *slog.Logger) (*Queue, error) {
 	if err != nil {
 		return nil, fmt.Errorf("make the job queue: %w", err)
 	}
-	q := &Queue{direct: direct, inserter: inserter, tasks: map[string]func(context.Context) error{}}
+	q := &Queue{direct: direct, inserter: inserter, observe: observe, tasks: map[string]func(context.Context) error{}}
 	q.config = river.Config{
 		Schema:                      postgres.Schema,
 		Logger:                      log,
@@ -71,7 +72,11 @@ type Lane struct {
 func Handle[T river.JobArgs](q *Queue, lane Lane, run func(context.Context, *river.Job[T]) error) {
 	var args T
 	q.config.Queues[args.Kind()] = river.QueueConfig{MaxWorkers: lane.Workers}
-	river.AddWorker(q.config.Workers, &worker[T]{lane: lane, run: run})
+	river.AddWorker(q.config.Workers, &worker[T]{lane: lane, run: func(ctx context.Context, job *river.Job[T]) error {
+		err := run(ctx, job)
+		q.observe(job.Kind, err == nil)
+		return err
+	}})
 }
 
 // Add queues a job that is tried up to attempts times.

@@ -15,6 +15,7 @@ import (
 
 	"github.com/accountd/accountd/gen/db"
 	"github.com/accountd/accountd/internal/config"
+	"github.com/accountd/accountd/internal/fault"
 	"github.com/accountd/accountd/internal/ids"
 	"github.com/accountd/accountd/internal/jobs"
 	"github.com/accountd/accountd/internal/postgres"
@@ -54,6 +55,8 @@ var perRecipient = throttle.Rule{
 	Message: "that address has been sent ten mails in the last hour; try again later",
 }
 
+var noticesPerRecipient = throttle.Rule{Name: "notices", Limit: 10, Window: time.Hour}
+
 type job struct {
 	ID string `json:"id"`
 }
@@ -77,13 +80,22 @@ func (s *Service) Send(ctx context.Context, tx *postgres.Tx, m Message) error {
 // Reserve uses up one mail of an address's share without sending any, for a request that must
 // answer alike whether or not the address is known.
 func (s *Service) Reserve(ctx context.Context, tx *postgres.Tx, address string) error {
-	_, err := s.Throttle.TakeIn(ctx, tx, perRecipient, address)
-	return err
+	return s.Throttle.TakeIn(ctx, tx, perRecipient, address)
 }
 
-// Notify queues a notice about the recipient's own account. It is never held back, or a
-// stranger could hide it by using up the recipient's share.
+// Notify queues a notice about the recipient's own account. Notices have a share of their own, so a
+// stranger cannot hide one by asking for links; past it they are dropped, and the change stands.
 func (s *Service) Notify(ctx context.Context, tx *postgres.Tx, m Message) error {
+	if err := s.Throttle.TakeIn(ctx, tx, noticesPerRecipient, m.To); fault.From(err) != nil {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	return s.queue(ctx, tx, m, nil)
+}
+
+// Farewell queues the last mail to someone who has been erased, and counts it nowhere.
+func (s *Service) Farewell(ctx context.Context, tx *postgres.Tx, m Message) error {
 	return s.queue(ctx, tx, m, nil)
 }
 

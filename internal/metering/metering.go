@@ -21,6 +21,7 @@ import (
 	"github.com/accountd/accountd/internal/config"
 	"github.com/accountd/accountd/internal/fault"
 	"github.com/accountd/accountd/internal/keys"
+	"github.com/accountd/accountd/internal/metrics"
 	"github.com/accountd/accountd/internal/money"
 	"github.com/accountd/accountd/internal/plans"
 	"github.com/accountd/accountd/internal/postgres"
@@ -42,8 +43,7 @@ type Options struct {
 	Product     config.Product
 	// OnThreshold is told, in the charge's transaction, that a limit is 80% or 100% used.
 	OnThreshold func(context.Context, *postgres.Tx, Threshold) error
-	// OnBatch is told the size of each batch.
-	OnBatch func(size int)
+	Metrics     *metrics.Metrics
 }
 
 // Lanes is how many batches a node runs at once. Fewer lanes mean fuller batches, which cost less

@@ -65,6 +65,14 @@ var errRetry = errors.New("try a later batch")
 
 // Verify judges a key and, unless the request is only a check, charges the call: all or nothing.
 func (s *Service) Verify(ctx context.Context, r Request) (Verdict, error) {
+	verdict, err := s.verify(ctx, r)
+	if err == nil {
+		s.Metrics.Verdict(verdict.Code)
+	}
+	return verdict, err
+}
+
+func (s *Service) verify(ctx context.Context, r Request) (Verdict, error) {
 	amounts, err := s.amounts("", r.Charge)
 	if err != nil {
 		return Verdict{}, err
@@ -92,7 +100,7 @@ func (s *Service) Verify(ctx context.Context, r Request) (Verdict, error) {
 // chargeBatch judges and charges calls in one transaction. If it cannot get every lock promptly,
 // it goes on with the accounts that it can, so one stuck account does not stop the rest.
 func (s *Service) chargeBatch(ctx context.Context, calls []*call) error {
-	s.OnBatch(len(calls))
+	s.Metrics.Batch(len(calls))
 	refs := make([]keyRef, len(calls))
 	for i, c := range calls {
 		refs[i] = refOf(c.In.grant)

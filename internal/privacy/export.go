@@ -17,7 +17,6 @@ import (
 	"github.com/accountd/accountd/internal/mail"
 	"github.com/accountd/accountd/internal/postgres"
 	"github.com/accountd/accountd/internal/tempfile"
-	"github.com/accountd/accountd/internal/throttle"
 )
 
 // Format is a layout of the export.
@@ -135,9 +134,6 @@ func (s *Service) fill(ctx context.Context, file *File, caller identity.Caller, 
 	return err
 }
 
-// exportNotices has a share of its own, so that nobody can use up the owner's mail to hide an export.
-var exportNotices = throttle.Rule{Name: "export notice", Limit: 10, Window: time.Hour}
-
 func (s *Service) recordExport(ctx context.Context, tx *postgres.Tx, caller identity.Caller, email string, format Format, cools bool) error {
 	if _, err := tx.AccountLock(ctx, caller.AccountID); err != nil {
 		return postgres.OrMissing(err, caller.Gone())
@@ -148,11 +144,6 @@ func (s *Service) recordExport(ctx context.Context, tx *postgres.Tx, caller iden
 		}
 	}
 	if err := s.Audit.Record(ctx, tx, caller, audit.Entry{Action: "account.exported"}); err != nil || format != Tenant {
-		return err
-	}
-	if _, err := s.Throttle.TakeIn(ctx, tx, exportNotices, email); fault.From(err) != nil {
-		return nil
-	} else if err != nil {
 		return err
 	}
 	return s.Mail.Notify(ctx, tx, mail.Message{

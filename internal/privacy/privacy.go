@@ -17,7 +17,6 @@ import (
 	"github.com/accountd/accountd/internal/postgres"
 	"github.com/accountd/accountd/internal/secrets"
 	"github.com/accountd/accountd/internal/signed"
-	"github.com/accountd/accountd/internal/throttle"
 	"github.com/accountd/accountd/internal/webhooks"
 )
 
@@ -32,7 +31,6 @@ type Options struct {
 	Jobs           *jobs.Queue
 	Keyring        *secrets.Keyring
 	Mail           *mail.Service
-	Throttle       *throttle.Limiter
 	Webhooks       *webhooks.Service
 	Product        config.Product
 	// EndBilling is billing's End, given as a function because billing depends on this package.

@@ -140,7 +140,7 @@ func (s *Service) eraseOwn(ctx context.Context, tx *postgres.Tx, r *run) error {
 	if err := eraseAudit(ctx, tx, r, emails); err != nil {
 		return err
 	}
-	if err := s.Mail.Notify(ctx, tx, s.farewell(r)); err != nil {
+	if err := s.Mail.Farewell(ctx, tx, s.farewell(r)); err != nil {
 		return err
 	}
 	if err := s.Webhooks.PublishDeletion(ctx, tx, accountID, r.UserID); err != nil {

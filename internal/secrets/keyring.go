@@ -62,9 +62,19 @@ func (k *Keyring) Seal(owner string, plain []byte) []byte {
 
 // Open reverses Seal.
 func (k *Keyring) Open(owner string, sealed []byte) ([]byte, error) {
+	return open(k.ciphers, owner, sealed)
+}
+
+// IsCurrent reports whether a value was sealed under the current secret.
+func (k *Keyring) IsCurrent(owner string, sealed []byte) bool {
+	_, err := open(k.ciphers[:1], owner, sealed)
+	return err == nil
+}
+
+func open(ciphers []cipher.AEAD, owner string, sealed []byte) ([]byte, error) {
 	const n = chacha20poly1305.NonceSizeX
 	if len(sealed) > n {
-		for _, aead := range k.ciphers {
+		for _, aead := range ciphers {
 			if plain, err := aead.Open(nil, sealed[:n], sealed[n:], []byte(owner)); err == nil {
 				return plain, nil
 			}

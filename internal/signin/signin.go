@@ -1,10 +1,14 @@
-// Package signin holds the ways in: signing up, and proving that you are a user.
+// Package signin holds the ways in, and the changes that bear on them: passwords, mailed links,
+// the second factor and the address.
+//
+// Whatever checks a proof holds the user's row while it acts on it. So a code or a link is spent
+// once, and a password that is being replaced opens nothing.
 package signin
 
 import (
+	"cmp"
 	"context"
 	"net/http"
-	"strings"
 	"time"
 
 	"github.com/accountd/accountd/gen/db"
@@ -13,7 +17,10 @@ import (
 	"github.com/accountd/accountd/internal/config"
 	"github.com/accountd/accountd/internal/fault"
 	"github.com/accountd/accountd/internal/identity"
+	"github.com/accountd/accountd/internal/keys"
+	"github.com/accountd/accountd/internal/mail"
 	"github.com/accountd/accountd/internal/postgres"
+	"github.com/accountd/accountd/internal/secrets"
 	"github.com/accountd/accountd/internal/throttle"
 )
 
@@ -22,102 +29,138 @@ type Service struct {
 	DB        *postgres.DB
 	Accounts  *accounts.Service
 	Audit     *audit.Log
+	Directory *keys.Directory
+	Keyring   *secrets.Keyring
+	Mail      *mail.Service
 	Passwords *identity.Passwords
 	Sessions  *identity.Sessions
 	Throttle  *throttle.Limiter
 	Limits    config.RateLimits
 }
 
-// SignedUp is a new account, with its owner signed in.
-type SignedUp struct {
-	accounts.Opened
-	SignIn identity.SignIn
-}
-
-var errInvalidCredentials = fault.New(http.StatusUnauthorized, "invalid_credentials", "the address or the password is wrong")
-
-var errDisabled = fault.New(http.StatusForbidden, "account_disabled", "this account has been disabled; contact support")
-
-// SignUp opens an account with a password. The name may be empty.
-func (s *Service) SignUp(ctx context.Context, caller identity.Caller, address, password, name string) (SignedUp, error) {
-	email, invalid := identity.ParseAddress("email", address)
-	if invalid != nil {
-		return SignedUp{}, invalid
-	}
-	newcomer := accounts.Newcomer{Email: email}
-	if strings.TrimSpace(name) != "" {
-		name, err := fault.Name("name", name)
-		if err != nil {
-			return SignedUp{}, err
-		}
-		newcomer.Name = &name
-	}
-	// A taken address counts too, or this route would test addresses without limit.
-	rule := throttle.Rule{
-		Name: "signup", Limit: s.Limits.SignupsPerIPHour, Window: time.Hour,
-		Message: "too many sign-ups have come from your network; try again later",
-	}
-	if err := s.Throttle.Take(ctx, rule, throttle.Network(caller.IP)); err != nil {
-		return SignedUp{}, err
-	}
-	hash, err := s.Passwords.Hash(ctx, password)
-	if err != nil {
-		return SignedUp{}, err
-	}
-	newcomer.PasswordHash = &hash
-	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (SignedUp, error) {
-		opened, err := s.Accounts.Open(ctx, tx, caller, newcomer)
-		if err != nil {
-			return SignedUp{}, err
-		}
-		signIn, err := s.Sessions.Start(ctx, tx, caller.As(opened.User))
-		return SignedUp{Opened: opened, SignIn: signIn}, err
-	})
+// Entry is a sign-in, with whatever else came of it.
+type Entry struct {
+	identity.SignIn
+	// Opened is set if the account has just been made.
+	Opened *accounts.Opened
+	// Reclaimed is set if a link has just proved an address that had never been verified.
+	Reclaimed *Reclaimed
 }
 
 // Credentials name a user by address or by id, and prove it.
 type Credentials struct {
-	Email, UserID, Password string
+	Email, UserID string
+	Proof
 }
 
-// find returns an empty row for a user who is not known.
-func (s *Service) find(ctx context.Context, c Credentials) (db.UserGetRow, error) {
-	if c.UserID != "" && c.Email != "" {
-		return db.UserGetRow{}, fault.Invalid("userId", "cannot be given with email")
-	}
-	if c.UserID != "" {
-		row, err := s.DB.UserGet(ctx, c.UserID)
-		return row, postgres.OrMissing(err, nil)
-	}
-	email, invalid := identity.ParseAddress("email", c.Email)
+var errDisabled = fault.New(http.StatusForbidden, "account_disabled", "this account has been disabled; contact support")
+
+// SignUp opens an account with a password. The name may be empty.
+func (s *Service) SignUp(ctx context.Context, caller identity.Caller, address, password, name string) (Entry, error) {
+	email, invalid := identity.ParseAddress("email", address)
 	if invalid != nil {
-		return db.UserGetRow{}, invalid
+		return Entry{}, invalid
 	}
-	row, err := s.DB.UserGetByEmail(ctx, email)
-	return db.UserGetRow(row), postgres.OrMissing(err, nil)
+	given, err := fault.OptionalName("name", name)
+	if err != nil {
+		return Entry{}, err
+	}
+	// A taken address counts too, or this route would test addresses without limit.
+	if err := s.limitNetwork(ctx, caller, "sign-ups", s.Limits.SignupsPerIPHour); err != nil {
+		return Entry{}, err
+	}
+	hash, err := s.Passwords.Hash(ctx, password)
+	if err != nil {
+		return Entry{}, err
+	}
+	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (Entry, error) {
+		entry, err := s.open(ctx, tx, caller, accounts.Newcomer{Email: email, Name: given, PasswordHash: &hash})
+		if err != nil {
+			return Entry{}, err
+		}
+		// An address that has had its share of mail still gets its account, and can ask for the link later.
+		if err := s.mailLink(ctx, tx, verifyLink, email, entry.User.ID); err != nil && fault.From(err) == nil {
+			return Entry{}, err
+		}
+		return entry, nil
+	})
 }
 
 // LogIn signs a user in with their password.
-func (s *Service) LogIn(ctx context.Context, caller identity.Caller, c Credentials) (identity.SignIn, error) {
-	row, err := s.find(ctx, c)
+func (s *Service) LogIn(ctx context.Context, caller identity.Caller, c Credentials) (Entry, error) {
+	user, subject, err := s.find(ctx, c)
 	if err != nil {
-		return identity.SignIn{}, err
+		return Entry{}, err
 	}
-	matches, err := s.Passwords.Matches(ctx, row.User.PasswordHash, c.Password)
+	var entry Entry
+	err = s.withProof(ctx, user, subject, c.Proof, http.StatusUnauthorized, func(tx *postgres.Tx, row db.UserLockRow) error {
+		entry, err = s.enter(ctx, tx, caller, row, "password")
+		return err
+	})
+	return entry, err
+}
+
+// find returns an empty user for one who is not known, and whom failures count against.
+func (s *Service) find(ctx context.Context, c Credentials) (_ db.User, subject string, _ error) {
+	if c.UserID != "" && c.Email != "" {
+		return db.User{}, "", fault.Invalid("userId", "cannot be given with email")
+	}
+	if c.UserID != "" {
+		row, err := s.DB.UserGet(ctx, c.UserID)
+		return row.User, cmp.Or(row.User.Email, c.UserID), postgres.OrMissing(err, nil)
+	}
+	email, invalid := identity.ParseAddress("email", c.Email)
+	if invalid != nil {
+		return db.User{}, "", invalid
+	}
+	row, err := s.DB.UserGetByEmail(ctx, email)
+	return row.User, email, postgres.OrMissing(err, nil)
+}
+
+func (s *Service) open(ctx context.Context, tx *postgres.Tx, caller identity.Caller, n accounts.Newcomer) (Entry, error) {
+	opened, err := s.Accounts.Open(ctx, tx, caller, n)
 	if err != nil {
-		return identity.SignIn{}, err
+		return Entry{}, err
 	}
-	if !matches {
-		return identity.SignIn{}, errInvalidCredentials
-	}
+	signIn, err := s.Sessions.Start(ctx, tx, caller.As(opened.User))
+	return Entry{SignIn: signIn, Opened: &opened}, err
+}
+
+// enter starts a sign-in for a user who has given every proof.
+func (s *Service) enter(ctx context.Context, tx *postgres.Tx, caller identity.Caller, row db.UserLockRow, method string) (Entry, error) {
 	if row.User.DisabledAt != nil {
-		return identity.SignIn{}, errDisabled
+		return Entry{}, errDisabled
 	}
 	caller = caller.As(identity.UserFrom(row.User, row.Account.ID))
-	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (identity.SignIn, error) {
-		if err := s.Audit.Record(ctx, tx, caller, audit.Entry{Action: "user.signed_in", Details: audit.Details{"method": "password"}}); err != nil {
-			return identity.SignIn{}, err
+	if err := s.Audit.Record(ctx, tx, caller, audit.Entry{Action: "user.signed_in", Details: audit.Details{"method": method}}); err != nil {
+		return Entry{}, err
+	}
+	signIn, err := s.Sessions.Start(ctx, tx, caller)
+	return Entry{SignIn: signIn}, err
+}
+
+func (s *Service) limitNetwork(ctx context.Context, caller identity.Caller, what string, perHour int) error {
+	rule := throttle.Rule{Name: what, Limit: perHour, Window: time.Hour, Message: "too many " + what + " from your network; try again later"}
+	return s.Throttle.Take(ctx, rule, throttle.Network(caller.IP))
+}
+
+// asUser runs fn in a transaction that holds the signed-in user's row.
+func (s *Service) asUser(ctx context.Context, caller identity.Caller, fn func(*postgres.Tx, db.User) error) error {
+	return s.DB.Tx(ctx, func(tx *postgres.Tx) error {
+		row, err := tx.UserLock(ctx, caller.UserID)
+		if err != nil {
+			return postgres.OrMissing(err, identity.ErrUserGone)
 		}
-		return s.Sessions.Start(ctx, tx, caller)
+		return fn(tx, row.User)
+	})
+}
+
+// announce records a change to how the user signs in, and tells them of it at the given address.
+func (s *Service) announce(ctx context.Context, tx *postgres.Tx, caller identity.Caller, action, to, subject, text string) error {
+	if err := s.Audit.Record(ctx, tx, caller, audit.Entry{Action: action}); err != nil {
+		return err
+	}
+	return s.Mail.Notify(ctx, tx, mail.Message{
+		To: to, Subject: subject, Paragraphs: []string{text, "If that was not you, contact us at once."},
 	})
 }

@@ -4,6 +4,7 @@
 package throttle
 
 import (
+	"cmp"
 	"context"
 	"encoding/hex"
 	"net/netip"
@@ -33,35 +34,44 @@ type Limiter struct {
 
 // Take counts an attempt in a transaction of its own, or refuses it.
 func (l *Limiter) Take(ctx context.Context, rule Rule, subject string) error {
-	return l.DB.Tx(ctx, func(tx *postgres.Tx) error {
-		_, err := l.TakeIn(ctx, tx, rule, subject)
-		return err
-	})
+	return l.DB.Tx(ctx, func(tx *postgres.Tx) error { return l.TakeIn(ctx, tx, rule, subject) })
 }
 
-// TakeIn counts an attempt that stands only if tx commits, and returns its id.
-func (l *Limiter) TakeIn(ctx context.Context, tx *postgres.Tx, rule Rule, subject string) (int64, error) {
+// TakeIn counts an attempt that stands only if tx commits, or refuses it.
+func (l *Limiter) TakeIn(ctx context.Context, tx *postgres.Tx, rule Rule, subject string) error {
+	if err := l.Check(ctx, tx, rule, subject); err != nil {
+		return err
+	}
+	return l.Count(ctx, tx, rule, subject)
+}
+
+// Check refuses a subject that has no room. Other checks of it wait until tx ends.
+func (l *Limiter) Check(ctx context.Context, tx *postgres.Tx, rule Rule, subject string) error {
+	code := cmp.Or(rule.Code, "rate_limit_exceeded")
 	if rule.Limit == 0 {
-		return 0, fault.TooMany("rate_limit_exceeded", "the operator has turned this off", rule.Window)
+		return fault.TooMany(code, "the operator has turned this off", rule.Window)
 	}
 	fingerprint := l.Keyring.Fingerprint(subject)
 	if err := tx.TransactionLock(ctx, rule.Name+hex.EncodeToString(fingerprint)); err != nil {
-		return 0, err
+		return err
 	}
 	until, err := tx.AttemptGetBlocking(ctx, db.AttemptGetBlockingParams{
 		Subject: fingerprint, Rule: rule.Name, Now: tx.Now, Skip: int32(rule.Limit - 1),
 	})
-	if postgres.Missing(err) {
-		return tx.AttemptCreate(ctx, fingerprint, rule.Name, tx.Now.Add(rule.Window))
-	}
 	if err != nil {
-		return 0, err
+		return postgres.OrMissing(err, nil)
 	}
-	refusal := fault.TooMany("rate_limit_exceeded", rule.Message, until.Sub(tx.Now))
-	if rule.Code != "" {
-		refusal.Code = rule.Code
-	}
-	return 0, refusal
+	return fault.TooMany(code, rule.Message, until.Sub(tx.Now))
+}
+
+// Count records an attempt, whether or not there is room.
+func (l *Limiter) Count(ctx context.Context, tx *postgres.Tx, rule Rule, subject string) error {
+	return tx.AttemptCreate(ctx, l.Keyring.Fingerprint(subject), rule.Name, tx.Now.Add(rule.Window))
+}
+
+// Clear forgets a subject's attempts.
+func (l *Limiter) Clear(ctx context.Context, tx *postgres.Tx, rule Rule, subject string) error {
+	return tx.AttemptClear(ctx, l.Keyring.Fingerprint(subject), rule.Name)
 }
 
 // Network is the subject for an IP address. An IPv6 user commonly holds a whole /64.

@@ -47,7 +47,7 @@ func (s *Service) Deliveries(ctx context.Context, caller identity.Caller, id str
 // Test sends an endpoint an event that means nothing.
 func (s *Service) Test(ctx context.Context, caller identity.Caller, id string) (Delivery, error) {
 	return manageOne(ctx, s, caller, id, func(tx *postgres.Tx, _ db.Webhook) (Delivery, error) {
-		if _, err := s.Throttle.TakeIn(ctx, tx, sends, caller.AccountID); err != nil {
+		if err := s.Throttle.TakeIn(ctx, tx, sends, caller.AccountID); err != nil {
 			return Delivery{}, err
 		}
 		eventID := ids.Event.New()
@@ -62,7 +62,7 @@ func (s *Service) Test(ctx context.Context, caller identity.Caller, id string) (
 // Redeliver sends one of an endpoint's events again.
 func (s *Service) Redeliver(ctx context.Context, caller identity.Caller, id, deliveryID string) (Delivery, error) {
 	return manageOne(ctx, s, caller, id, func(tx *postgres.Tx, _ db.Webhook) (Delivery, error) {
-		if _, err := s.Throttle.TakeIn(ctx, tx, sends, caller.AccountID); err != nil {
+		if err := s.Throttle.TakeIn(ctx, tx, sends, caller.AccountID); err != nil {
 			return Delivery{}, err
 		}
 		return s.again(ctx, tx, caller, deliveryID, func(d Delivery) bool { return d.WebhookID != nil && *d.WebhookID == id })

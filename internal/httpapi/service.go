@@ -1,0 +1,30 @@
+package httpapi
+
+import (
+	"context"
+
+	"github.com/accountd/accountd/gen/api"
+)
+
+var healthy = api.HealthyJSONResponse{Status: "ok"}
+
+func (s *Server) GetHealth(context.Context, api.GetHealthRequestObject) (api.GetHealthResponseObject, error) {
+	return api.GetHealth200JSONResponse{HealthyJSONResponse: healthy}, nil
+}
+
+func (s *Server) GetReadiness(ctx context.Context, _ api.GetReadinessRequestObject) (api.GetReadinessResponseObject, error) {
+	return api.GetReadiness200JSONResponse{HealthyJSONResponse: healthy}, s.Ready(ctx)
+}
+
+func (s *Server) GetMetrics(context.Context, api.GetMetricsRequestObject) (api.GetMetricsResponseObject, error) {
+	text, err := s.Metrics.Text()
+	return api.GetMetrics200TextResponse(text), err
+}
+
+func (s *Server) GetProductInfo(context.Context, api.GetProductInfoRequestObject) (api.GetProductInfoResponseObject, error) {
+	p := s.Settings.Product
+	return api.GetProductInfo200JSONResponse{
+		Name: p.Brand.Name, Slug: p.Brand.Slug, AccentColor: p.Brand.AccentColor, LogoURL: optional(p.Brand.LogoURL),
+		Currency: p.Currency, Scopes: append([]string{}, p.Scopes...), Meters: p.Meters, BillingEnabled: s.Billing.Stripe != nil,
+	}, nil
+}

@@ -1,0 +1,145 @@
+// Package metrics is what a node tells Prometheus. No label holds anything that a caller chose.
+package metrics
+
+import (
+	"context"
+	"math"
+	"net/http"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/jackc/pgx/v5/pgxpool"
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/collectors"
+	"github.com/prometheus/client_golang/prometheus/promauto"
+	"github.com/prometheus/common/expfmt"
+
+	"github.com/accountd/accountd/gen/db"
+	"github.com/accountd/accountd/internal/keys"
+	"github.com/accountd/accountd/internal/postgres"
+)
+
+// Metrics belongs to one node.
+type Metrics struct {
+	registry  *prometheus.Registry
+	factory   promauto.Factory
+	requests  *prometheus.HistogramVec
+	verdicts  *prometheus.CounterVec
+	batchSize prometheus.Histogram
+	jobs      *prometheus.CounterVec
+	// observers saves the hot path the hashing and checking of label values.
+	observers sync.Map
+}
+
+// New makes the metrics that are counted as things happen.
+func New() *Metrics {
+	registry := prometheus.NewRegistry()
+	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	f := promauto.With(prometheus.WrapRegistererWithPrefix("accountd_", registry))
+	return &Metrics{
+		registry: registry, factory: f,
+		requests: f.NewHistogramVec(prometheus.HistogramOpts{
+			Name: "request_duration_seconds", Help: "Time to answer a request.", Buckets: prometheus.ExponentialBuckets(0.00025, 3, 11),
+		}, []string{"method", "route", "status"}),
+		verdicts: f.NewCounterVec(prometheus.CounterOpts{Name: "verdicts_total", Help: "Verdicts of verify and the gate."}, []string{"code"}),
+		batchSize: f.NewHistogram(prometheus.HistogramOpts{
+			Name: "batch_size", Help: "Charged calls that shared a transaction.", Buckets: prometheus.ExponentialBuckets(1, 2, 9),
+		}),
+		jobs: f.NewCounterVec(prometheus.CounterOpts{
+			Name: "jobs_total", Help: "Runs of background jobs, by whether they finished or must run again.",
+		}, []string{"kind", "result"}),
+	}
+}
+
+type requestLabels struct {
+	method, route string
+	status        int
+}
+
+// Request counts an answered request. route is a pattern, never a URL.
+func (m *Metrics) Request(method, route string, status int, took time.Duration) {
+	switch method {
+	case http.MethodPost, http.MethodGet, http.MethodPut, http.MethodPatch, http.MethodDelete:
+	default:
+		method = "other"
+	}
+	labels := requestLabels{method, route, status}
+	observer, ok := m.observers.Load(labels)
+	if !ok {
+		observer = m.requests.WithLabelValues(method, route, strconv.Itoa(status))
+		m.observers.Store(labels, observer)
+	}
+	observer.(prometheus.Observer).Observe(took.Seconds())
+}
+
+// Verdict counts a verdict.
+func (m *Metrics) Verdict(code keys.Code) { m.verdicts.WithLabelValues(string(code)).Inc() }
+
+// Batch notes the size of a batch of charges.
+func (m *Metrics) Batch(size int) { m.batchSize.Observe(float64(size)) }
+
+// Job counts a run of a job.
+func (m *Metrics) Job(kind string, finished bool) {
+	m.jobs.WithLabelValues(kind, map[bool]string{true: "finished", false: "again"}[finished]).Inc()
+}
+
+func (m *Metrics) gauge(name, help string, labels prometheus.Labels, read func() float64) {
+	m.factory.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help, ConstLabels: labels}, read)
+}
+
+func (m *Metrics) counter(name, help string, labels prometheus.Labels, read func() float64) {
+	m.factory.NewCounterFunc(prometheus.CounterOpts{Name: name, Help: help, ConstLabels: labels}, read)
+}
+
+// WatchHotPath reports the key cache, and the calls that wait for a batch.
+func (m *Metrics) WatchHotPath(d *keys.Directory, waiting func() int) {
+	m.gauge("batch_waiting", "Charged calls waiting for a batch.", nil, func() float64 { return float64(waiting()) })
+	m.gauge("key_cache_entries", "Secrets in the cache.", nil, func() float64 { size, _, _ := d.Stats(); return float64(size) })
+	m.counter("key_cache_hits_total", "Keys found in the cache.", nil, func() float64 { _, hits, _ := d.Stats(); return float64(hits) })
+	m.counter("key_cache_misses_total", "Keys read from the database.", nil, func() float64 { _, _, misses := d.Stats(); return float64(misses) })
+	m.gauge("key_cache_trusted", "1 while the node hears other nodes' changes.", nil, func() float64 {
+		return map[bool]float64{true: 1}[d.Trusted()]
+	})
+}
+
+// WatchPool reports a pool of database connections.
+func (m *Metrics) WatchPool(name string, pool *pgxpool.Pool) {
+	labels := prometheus.Labels{"pool": name}
+	m.gauge("pool_connections_in_use", "Connections in use.", labels, func() float64 { return float64(pool.Stat().AcquiredConns()) })
+	m.gauge("pool_connections_max", "Connections allowed.", labels, func() float64 { return float64(pool.Stat().MaxConns()) })
+	m.counter("pool_wait_seconds_total", "Time spent waiting for a connection.", labels, func() float64 {
+		return pool.Stat().EmptyAcquireWaitTime().Seconds()
+	})
+}
+
+// WatchBacklog reports work that all nodes share. A figure is NaN while the database is away.
+func (m *Metrics) WatchBacklog(d *postgres.DB) {
+	watch := func(name, help string, pick func(db.BacklogGetRow) float64) {
+		m.gauge(name, help, nil, func() float64 {
+			ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+			defer cancel()
+			backlog, err := d.BacklogGet(ctx, d.Now())
+			if err != nil {
+				return math.NaN()
+			}
+			return pick(backlog)
+		})
+	}
+	watch("erasures_unfinished", "Erasures that have not completed.", func(b db.BacklogGetRow) float64 { return float64(b.Erasures) })
+	watch("erasures_oldest_seconds", "Age of the oldest of them.", func(b db.BacklogGetRow) float64 { return b.OldestErasureSeconds })
+	watch("mail_waiting", "Messages not yet sent.", func(b db.BacklogGetRow) float64 { return float64(b.Mail) })
+}
+
+// Text is everything, in Prometheus's text format.
+func (m *Metrics) Text() (string, error) {
+	families, err := m.registry.Gather()
+	var text strings.Builder
+	for _, family := range families {
+		if err == nil {
+			_, err = expfmt.MetricFamilyToText(&text, family)
+		}
+	}
+	return text.String(), err
+}

@@ -1,0 +1,95 @@
+-- Each sweep deletes at most 5,000 rows, so that no transaction is long, and passes over rows in use.
+
+-- name: SweepSessions :execrows
+DELETE FROM accountd.sessions WHERE ctid = ANY (ARRAY(
+    SELECT s.ctid FROM accountd.sessions s WHERE s.expires_at <= @before
+    ORDER BY s.expires_at LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- name: SweepRefreshTokens :execrows
+DELETE FROM accountd.refresh_tokens WHERE ctid = ANY (ARRAY(
+    SELECT t.ctid FROM accountd.refresh_tokens t WHERE t.created_at <= @before
+    ORDER BY t.created_at LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- name: SweepLinks :execrows
+DELETE FROM accountd.links WHERE ctid = ANY (ARRAY(
+    SELECT l.ctid FROM accountd.links l WHERE l.expires_at <= @before
+    ORDER BY l.expires_at LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- name: SweepInvites :execrows
+DELETE FROM accountd.invites WHERE ctid = ANY (ARRAY(
+    SELECT i.ctid FROM accountd.invites i WHERE i.expires_at <= @before
+    ORDER BY i.expires_at LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- name: SweepTransfers :execrows
+DELETE FROM accountd.transfers WHERE ctid = ANY (ARRAY(
+    SELECT t.ctid FROM accountd.transfers t WHERE t.expires_at <= @before
+    ORDER BY t.expires_at LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- name: SweepAttempts :execrows
+DELETE FROM accountd.attempts WHERE ctid = ANY (ARRAY(
+    SELECT a.ctid FROM accountd.attempts a WHERE a.expires_at <= @before
+    ORDER BY a.expires_at LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- name: SweepIdempotencyKeys :execrows
+DELETE FROM accountd.idempotency_keys WHERE ctid = ANY (ARRAY(
+    SELECT i.ctid FROM accountd.idempotency_keys i WHERE i.expires_at <= @before
+    ORDER BY i.expires_at LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- name: SweepHolds :execrows
+DELETE FROM accountd.holds WHERE ctid = ANY (ARRAY(
+    SELECT h.ctid FROM accountd.holds h WHERE h.status <> 'open' AND h.expires_at <= @before
+    ORDER BY h.expires_at LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- name: SweepUsageDays :execrows
+DELETE FROM accountd.usage_days WHERE ctid = ANY (ARRAY(
+    SELECT d.ctid FROM accountd.usage_days d WHERE d.day < @before::date
+    ORDER BY d.day LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- name: SweepAuditEvents :execrows
+DELETE FROM accountd.audit_events WHERE ctid = ANY (ARRAY(
+    SELECT e.ctid FROM accountd.audit_events e WHERE e.created_at <= @before
+    ORDER BY e.created_at LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- name: SweepDeliveries :execrows
+DELETE FROM accountd.deliveries WHERE ctid = ANY (ARRAY(
+    SELECT d.ctid FROM accountd.deliveries d WHERE d.created_at <= @before
+    ORDER BY d.created_at LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- name: SweepOutbox :execrows
+DELETE FROM accountd.outbox WHERE ctid = ANY (ARRAY(
+    SELECT o.ctid FROM accountd.outbox o WHERE o.created_at <= @before
+    LIMIT 5000 FOR UPDATE SKIP LOCKED
+));
+
+-- Every sealed value, by the id of the row that it is bound to. The ids' prefixes keep the tables apart.
+-- name: SealedList :many
+(SELECT u.id, u.totp_sealed::bytea AS sealed FROM accountd.users u WHERE u.id > @after AND u.totp_sealed IS NOT NULL ORDER BY u.id LIMIT 500)
+UNION ALL (SELECT w.id, w.sealed FROM accountd.webhooks w WHERE w.id > @after ORDER BY w.id LIMIT 500)
+UNION ALL (SELECT o.id, o.sealed FROM accountd.outbox o WHERE o.id > @after ORDER BY o.id LIMIT 500)
+ORDER BY id LIMIT 500;
+
+-- A value that has changed since it was read is left alone.
+-- name: SealedReplace :exec
+WITH factors AS (
+    UPDATE accountd.users u SET totp_sealed = @resealed::bytea WHERE u.id = @id AND u.totp_sealed = @sealed::bytea
+), endpoints AS (
+    UPDATE accountd.webhooks w SET sealed = @resealed WHERE w.id = @id AND w.sealed = @sealed
+)
+UPDATE accountd.outbox o SET sealed = @resealed WHERE o.id = @id AND o.sealed = @sealed;
+
+-- name: BacklogGet :one
+SELECT count(*) AS erasures,
+       coalesce(date_part('epoch', sqlc.arg(now)::timestamptz - min(e.created_at)), 0)::float8 AS oldest_erasure_seconds,
+       (SELECT count(*) FROM accountd.outbox) AS mail
+FROM accountd.erasures e WHERE e.completed_at IS NULL;
