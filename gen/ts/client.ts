@@ -1,0 +1,1186 @@
+// Code generated from openapi.yaml by sdk/node/scripts/generate.ts. DO NOT EDIT.
+
+import createClient, { type FetchOptions, type FetchResponse, type HeadersOptions, type ParseAs } from "openapi-fetch";
+import type { operations } from "./schema.js";
+
+export interface AccountdOptions {
+  /** Where accountd is, such as `http://127.0.0.1:8080`. */
+  baseUrl: string;
+  /** The service token, a user's token or an account key. A function is asked before each call. */
+  token?: string | (() => string | undefined | Promise<string | undefined>) | undefined;
+  /** Stands in for the global `fetch`. */
+  fetch?: ((request: Request) => Promise<Response>) | undefined;
+  /** Sent with every call. */
+  headers?: HeadersOptions | undefined;
+}
+
+type Init<Operation, As> = Omit<FetchOptions<Operation>, "parseAs"> & { parseAs?: As };
+
+/**
+ * One operation. It resolves to `data` for a 2xx and to `error` for any other status, and rejects when there is no
+ * reply to read. Only `parseAs` is inferred, so a misspelt field is an error to the compiler.
+ */
+export type Method<Operation extends object, Default extends ParseAs = "json"> = <As extends ParseAs = Default>(
+  ...init: object extends Init<Operation, Default> ? [init?: Init<Operation, As>] : [init: Init<Operation, As>]
+) => Promise<FetchResponse<Operation, { parseAs: As }, `${string}/${string}`>>;
+
+/** Every operation of the API, under its `operationId`. */
+export interface Accountd {
+  /**
+   * Sign up.
+   *
+   * Makes a user, their account and its first project, and signs them in.
+   * `api_key` is the project's key. It is shown this once. A link to verify the address is mailed.
+   *
+   * `POST /platform/v1/auth/signup`
+   */
+  signUp: Method<operations["signUp"]>;
+
+  /**
+   * Sign in with a password.
+   *
+   * An unknown address and a wrong password get the same answers. A locked-out user can still sign in by link.
+   *
+   * `POST /platform/v1/auth/login`
+   */
+  logIn: Method<operations["logIn"]>;
+
+  /**
+   * Ask for a sign-in link.
+   *
+   * The reply is the same for known and unknown addresses. The link works once, for 15 minutes.
+   *
+   * `POST /platform/v1/auth/magic-link`
+   */
+  requestMagicLink: Method<operations["requestMagicLink"]>;
+
+  /**
+   * Sign in with a link's token.
+   *
+   * For a new address this makes the account, and the reply has `api_key`. For one that had never been
+   * verified, whoever signed up may have been a stranger, and the reply has `reclaimed`.
+   *
+   * `POST /platform/v1/auth/magic-link/redeem`
+   */
+  redeemMagicLink: Method<operations["redeemMagicLink"]>;
+
+  /**
+   * Get a new token.
+   *
+   * A refresh token is replaced each time it is used. Using it again within 10 seconds, as tabs do, gives the
+   * same replacement; using it later ends the sign-in.
+   *
+   * With no `refresh_token`, the cookie `accountd_refresh` is used. The new tokens are then only set as
+   * cookies, and are empty in the body, where a script could read them.
+   *
+   * `POST /platform/v1/auth/refresh`
+   */
+  refresh: Method<operations["refresh"]>;
+
+  /**
+   * Sign out.
+   *
+   * Ends, on every node at once, the sign-in of the refresh token, bearer token or cookie that is sent.
+   *
+   * `POST /platform/v1/auth/logout`
+   */
+  logOut: Method<operations["logOut"]>;
+
+  /**
+   * Ask for a link to set a new password.
+   *
+   * The reply is the same for known and unknown addresses. The link works once, for 15 minutes.
+   *
+   * `POST /platform/v1/auth/password/forgot`
+   */
+  forgotPassword: Method<operations["forgotPassword"]>;
+
+  /**
+   * Set a new password with a link's token.
+   *
+   * Ends every other sign-in, and signs in. It does not skip the second factor.
+   *
+   * `POST /platform/v1/auth/password/reset`
+   */
+  resetPassword: Method<operations["resetPassword"]>;
+
+  /**
+   * Get the signed-in user.
+   *
+   * The user, their account, the product with their plan, and every project that they are a member of.
+   *
+   * `GET /platform/v1/auth/me`
+   */
+  getMe: Method<operations["getMe"]>;
+
+  /**
+   * Change the user's name.
+   *
+   * A blank name removes it.
+   *
+   * `PATCH /platform/v1/auth/me`
+   */
+  updateMe: Method<operations["updateMe"]>;
+
+  /**
+   * Change the password.
+   *
+   * Needs a fresh proof. Ends every other sign-in, and tells the user by mail.
+   *
+   * `PUT /platform/v1/auth/password`
+   */
+  changePassword: Method<operations["changePassword"]>;
+
+  /**
+   * Mail the link that verifies the address.
+   *
+   * The link works once, for 24 hours.
+   *
+   * `POST /platform/v1/auth/email/verify`
+   */
+  sendVerification: Method<operations["sendVerification"]>;
+
+  /**
+   * Start a change of address.
+   *
+   * Needs a fresh proof. Mails a link, which works once and for an hour, to the new address.
+   *
+   * `POST /platform/v1/auth/email/change`
+   */
+  changeEmail: Method<operations["changeEmail"]>;
+
+  /**
+   * Verify an address, or finish changing it.
+   *
+   * Needs the link's token and the sign-in of the user who asked for it, so a stranger's click vouches for
+   * nobody. A change is announced to the former address.
+   *
+   * `POST /platform/v1/auth/email/confirm`
+   */
+  confirmEmail: Method<operations["confirmEmail"]>;
+
+  /**
+   * Start setting up a second factor.
+   *
+   * Nothing changes until a code confirms it.
+   *
+   * `POST /platform/v1/auth/totp`
+   */
+  beginTOTP: Method<operations["beginTOTP"]>;
+
+  /**
+   * Turn the second factor on.
+   *
+   * From now on every way of signing in asks for a code.
+   *
+   * `POST /platform/v1/auth/totp/confirm`
+   */
+  confirmTOTP: Method<operations["confirmTOTP"]>;
+
+  /**
+   * Turn the second factor off.
+   *
+   * Needs an unused code, or a recovery code. The user is told by mail.
+   *
+   * `POST /platform/v1/auth/totp/disable`
+   */
+  disableTOTP: Method<operations["disableTOTP"]>;
+
+  /**
+   * Replace the recovery codes.
+   *
+   * Needs an unused code, or a recovery code.
+   *
+   * `POST /platform/v1/auth/totp/recovery-codes`
+   */
+  replaceRecoveryCodes: Method<operations["replaceRecoveryCodes"]>;
+
+  /**
+   * List sign-ins.
+   *
+   * Newest first. One ends after 30 days without a refresh.
+   *
+   * `GET /platform/v1/auth/sessions`
+   */
+  listSessions: Method<operations["listSessions"]>;
+
+  /**
+   * End every other sign-in.
+   *
+   * They stop at once, on every node.
+   *
+   * `DELETE /platform/v1/auth/sessions`
+   */
+  endOtherSessions: Method<operations["endOtherSessions"]>;
+
+  /**
+   * End a sign-in.
+   *
+   * It stops at once, on every node.
+   *
+   * `DELETE /platform/v1/auth/sessions/{sessionId}`
+   */
+  endSession: Method<operations["endSession"]>;
+
+  /**
+   * Get the account.
+   *
+   * The account that the signed-in user owns.
+   *
+   * `GET /platform/v1/account`
+   */
+  getAccount: Method<operations["getAccount"]>;
+
+  /**
+   * Rename the account.
+   *
+   * The slug stays as it is.
+   *
+   * `PATCH /platform/v1/account`
+   */
+  renameAccount: Method<operations["renameAccount"]>;
+
+  /**
+   * Erase the account.
+   *
+   * Erases the user, their account, its projects and audit log, and all that the operator has declared to
+   * keep for them. There is no undo. Every credential stops before the reply is sent.
+   *
+   * **Billing goes on** unless `cancel_subscription` is true.
+   *
+   * `DELETE /platform/v1/account`
+   */
+  deleteAccount: Method<operations["deleteAccount"]>;
+
+  /**
+   * Export the account's data.
+   *
+   * One JSON file with all that accountd knows of the user, and the operator's declared collections. Audit
+   * events are those of the last 90 days. The next export is allowed 60 seconds after a successful one.
+   *
+   * `GET /platform/v1/account/export`
+   */
+  exportAccount: Method<operations["exportAccount"]>;
+
+  /**
+   * Follow an erasure.
+   *
+   * Needs no sign-in, as there is no user left to sign in. The id cannot be guessed, and the reply names nobody.
+   *
+   * `GET /platform/v1/erasures/{erasureId}`
+   */
+  getErasure: Method<operations["getErasure"]>;
+
+  /**
+   * List the account's audit log.
+   *
+   * Every change to the account and its projects, newest first.
+   *
+   * `GET /platform/v1/account/audit-log`
+   */
+  listAccountAuditEvents: Method<operations["listAccountAuditEvents"]>;
+
+  /**
+   * List projects.
+   *
+   * The projects that the caller is a member of, oldest first.
+   *
+   * `GET /platform/v1/projects`
+   */
+  listProjects: Method<operations["listProjects"]>;
+
+  /**
+   * Create a project.
+   *
+   * The project joins the caller's account. Its key is shown this once.
+   *
+   * `POST /platform/v1/projects`
+   */
+  createProject: Method<operations["createProject"]>;
+
+  /**
+   * Get a project.
+   *
+   * For any member.
+   *
+   * `GET /platform/v1/projects/{projectId}`
+   */
+  getProject: Method<operations["getProject"]>;
+
+  /**
+   * Rename a project.
+   *
+   * For the owner.
+   *
+   * `PATCH /platform/v1/projects/{projectId}`
+   */
+  renameProject: Method<operations["renameProject"]>;
+
+  /**
+   * Delete a project.
+   *
+   * For the owner. The key, members, invites, audit log and usage history go with it, as do the rows and
+   * files that the operator keeps for it. The account's subscription is not touched.
+   *
+   * `DELETE /platform/v1/projects/{projectId}`
+   */
+  deleteProject: Method<operations["deleteProject"]>;
+
+  /**
+   * Change the retry policy.
+   *
+   * For the owner. Send one field or more; the others keep their values.
+   *
+   * `PATCH /platform/v1/projects/{projectId}/retry-policy`
+   */
+  updateRetryPolicy: Method<operations["updateRetryPolicy"]>;
+
+  /**
+   * Rotate the project key.
+   *
+   * For admins and the owner. The key that was current works for 24 more hours; one that was already in
+   * its grace period stops at once. The new key is shown this once.
+   *
+   * `POST /platform/v1/projects/{projectId}/keys/rotate`
+   */
+  rotateProjectKey: Method<operations["rotateProjectKey"]>;
+
+  /**
+   * Revoke the project key.
+   *
+   * For admins and the owner. The current key and any in grace stop at once, and the project never gets another.
+   *
+   * `DELETE /platform/v1/projects/{projectId}/keys/revoke`
+   */
+  revokeProjectKey: Method<operations["revokeProjectKey"]>;
+
+  /**
+   * List a project's audit log.
+   *
+   * For admins and the owner. Newest first.
+   *
+   * `GET /platform/v1/projects/{projectId}/audit-log`
+   */
+  listProjectAuditEvents: Method<operations["listProjectAuditEvents"]>;
+
+  /**
+   * List members.
+   *
+   * For any member. Those who have accepted, in the order in which they were invited.
+   *
+   * `GET /platform/v1/projects/{projectId}/members`
+   */
+  listMembers: Method<operations["listMembers"]>;
+
+  /**
+   * Change a member's role.
+   *
+   * For admins and the owner. Invites that the member could no longer send are withdrawn.
+   *
+   * `PATCH /platform/v1/projects/{projectId}/members/{memberId}`
+   */
+  changeMemberRole: Method<operations["changeMemberRole"]>;
+
+  /**
+   * Remove a member.
+   *
+   * For admins and the owner. Open invites from the member, and to them, are withdrawn.
+   *
+   * `DELETE /platform/v1/projects/{projectId}/members/{memberId}`
+   */
+  removeMember: Method<operations["removeMember"]>;
+
+  /**
+   * Leave a project.
+   *
+   * For any member but the owner.
+   *
+   * `POST /platform/v1/projects/{projectId}/leave`
+   */
+  leaveProject: Method<operations["leaveProject"]>;
+
+  /**
+   * List open invites.
+   *
+   * For admins and the owner. Oldest first, without their tokens.
+   *
+   * `GET /platform/v1/projects/{projectId}/invites`
+   */
+  listInvites: Method<operations["listInvites"]>;
+
+  /**
+   * Invite someone.
+   *
+   * For admins and the owner. Mails a link that works for 7 days, or until the sender loses the right to
+   * have sent it. Inviting a member is no error, and accepting changes nothing for them.
+   *
+   * `POST /platform/v1/projects/{projectId}/invites`
+   */
+  createInvite: Method<operations["createInvite"]>;
+
+  /**
+   * Withdraw an invite.
+   *
+   * For admins and the owner. Its link stops working.
+   *
+   * `DELETE /platform/v1/projects/{projectId}/invites/{inviteId}`
+   */
+  withdrawInvite: Method<operations["withdrawInvite"]>;
+
+  /**
+   * Accept an invite.
+   *
+   * The caller must be signed in as the invited address. One who is a member already keeps their role.
+   *
+   * `POST /platform/v1/invites/accept`
+   */
+  acceptInvite: Method<operations["acceptInvite"]>;
+
+  /**
+   * Offer ownership to a member.
+   *
+   * For the owner. The member is mailed and has 7 days to accept. A new offer replaces the last.
+   *
+   * `POST /platform/v1/projects/{projectId}/transfer`
+   */
+  offerTransfer: Method<operations["offerTransfer"]>;
+
+  /**
+   * Withdraw or decline an offer of ownership.
+   *
+   * For the owner, and for the member to whom it was made.
+   *
+   * `DELETE /platform/v1/projects/{projectId}/transfer`
+   */
+  cancelTransfer: Method<operations["cancelTransfer"]>;
+
+  /**
+   * Accept ownership.
+   *
+   * The project and its key move to the caller's account and plan, and the former owner becomes an admin.
+   * Past usage stays with the former account.
+   *
+   * `POST /platform/v1/projects/{projectId}/transfer/accept`
+   */
+  acceptTransfer: Method<operations["acceptTransfer"]>;
+
+  /**
+   * List account keys.
+   *
+   * Newest first, revoked and expired ones too. A key needs `read_only` access.
+   *
+   * `GET /platform/v1/account/keys`
+   */
+  listKeys: Method<operations["listKeys"]>;
+
+  /**
+   * Create an account key.
+   *
+   * The secret is shown this once. A key needs `manage` access, and what it leaves out of the request
+   * (scopes, expiry, quotas, spend caps) is taken from its own.
+   *
+   * `POST /platform/v1/account/keys`
+   */
+  createKey: Method<operations["createKey"]>;
+
+  /**
+   * Get an account key.
+   *
+   * A key needs `read_only` access.
+   *
+   * `GET /platform/v1/account/keys/{keyId}`
+   */
+  getKey: Method<operations["getKey"]>;
+
+  /**
+   * Change an account key.
+   *
+   * What is left out stays as it is. A key needs `manage` access.
+   *
+   * `PATCH /platform/v1/account/keys/{keyId}`
+   */
+  updateKey: Method<operations["updateKey"]>;
+
+  /**
+   * Revoke an account key.
+   *
+   * It stops at once, with any secret in grace. Revoking again changes nothing. A key needs `manage` access.
+   *
+   * `DELETE /platform/v1/account/keys/{keyId}`
+   */
+  revokeKey: Method<operations["revokeKey"]>;
+
+  /**
+   * Rotate an account key.
+   *
+   * The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
+   * through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+   *
+   * `POST /platform/v1/account/keys/{keyId}/rotate`
+   */
+  rotateKey: Method<operations["rotateKey"]>;
+
+  /**
+   * List the plans.
+   *
+   * Cheapest first. The first is the default.
+   *
+   * `GET /platform/v1/plans`
+   */
+  listPlans: Method<operations["listPlans"]>;
+
+  /**
+   * Set the account's spend caps.
+   *
+   * A cap that is left out stays as it is, and `"0"` removes one. A key needs `manage` access.
+   *
+   * `PUT /platform/v1/account/limits`
+   */
+  setSpendLimits: Method<operations["setSpendLimits"]>;
+
+  /**
+   * Get current usage against limits.
+   *
+   * Open holds count at their estimate. A key needs `read_only` access.
+   *
+   * `GET /platform/v1/account/usage`
+   */
+  getUsage: Method<operations["getUsage"]>;
+
+  /**
+   * List usage by day.
+   *
+   * Oldest first, by the UTC calendar. Days with no usage are left out. A key needs `read_only` access.
+   *
+   * `GET /platform/v1/account/usage/daily`
+   */
+  listDailyUsage: Method<operations["listDailyUsage"]>;
+
+  /**
+   * Get the subscription.
+   *
+   * As accountd last read it from Stripe. A key needs `read_only` access.
+   *
+   * `GET /platform/v1/billing`
+   */
+  getBilling: Method<operations["getBilling"]>;
+
+  /**
+   * Subscribe, or change plan.
+   *
+   * A first subscription goes through Stripe Checkout; asking again ends the earlier link. An upgrade is
+   * invoiced pro rata at once, and applies only if that is paid. A downgrade applies at once and is credited
+   * on the next invoice; keys over the new limit go on working. A key needs `manage` access.
+   *
+   * `POST /platform/v1/billing/subscribe`
+   */
+  subscribe: Method<operations["subscribe"]>;
+
+  /**
+   * Open Stripe's customer portal.
+   *
+   * For payment methods and invoices. A key needs `manage` access.
+   *
+   * `POST /platform/v1/billing/manage`
+   */
+  manageBilling: Method<operations["manageBilling"]>;
+
+  /**
+   * Cancel at the end of the period.
+   *
+   * The plan stays until then. A key needs `manage` access.
+   *
+   * `POST /platform/v1/billing/cancel`
+   */
+  cancelSubscription: Method<operations["cancelSubscription"]>;
+
+  /**
+   * Take back a cancellation.
+   *
+   * Possible until the subscription has ended. A key needs `manage` access.
+   *
+   * `POST /platform/v1/billing/resume`
+   */
+  resumeSubscription: Method<operations["resumeSubscription"]>;
+
+  /**
+   * Receive an event from Stripe.
+   *
+   * Only the customer's id is taken from the event, and the subscription is then read from Stripe. So events may
+   * be of any API version, in any order, and come any number of times.
+   *
+   * `POST /platform/v1/billing/webhook`
+   */
+  receiveStripeEvent: Method<operations["receiveStripeEvent"]>;
+
+  /**
+   * List endpoints.
+   *
+   * Oldest first. A key needs `read_only` access.
+   *
+   * `GET /platform/v1/account/webhooks`
+   */
+  listWebhooks: Method<operations["listWebhooks"]>;
+
+  /**
+   * Add an endpoint.
+   *
+   * The URL must be public. The signing secret is shown this once. A key needs `manage` access.
+   *
+   * `POST /platform/v1/account/webhooks`
+   */
+  createWebhook: Method<operations["createWebhook"]>;
+
+  /**
+   * Change or pause an endpoint.
+   *
+   * What is left out stays. A paused endpoint is not told of events, then or later. A key needs `manage` access.
+   *
+   * `PATCH /platform/v1/account/webhooks/{webhookId}`
+   */
+  updateWebhook: Method<operations["updateWebhook"]>;
+
+  /**
+   * Delete an endpoint.
+   *
+   * Its deliveries go with it. A key needs `manage` access.
+   *
+   * `DELETE /platform/v1/account/webhooks/{webhookId}`
+   */
+  deleteWebhook: Method<operations["deleteWebhook"]>;
+
+  /**
+   * Replace the signing secret.
+   *
+   * Every try from now on is signed with the new one. A key needs `manage` access.
+   *
+   * `POST /platform/v1/account/webhooks/{webhookId}/rotate`
+   */
+  rotateWebhookSecret: Method<operations["rotateWebhookSecret"]>;
+
+  /**
+   * Send a test event.
+   *
+   * Queues a `webhook.test` event, which is tried once. A key needs `manage` access.
+   *
+   * `POST /platform/v1/account/webhooks/{webhookId}/test`
+   */
+  testWebhook: Method<operations["testWebhook"]>;
+
+  /**
+   * List an endpoint's deliveries.
+   *
+   * Newest first. A key needs `read_only` access.
+   *
+   * `GET /platform/v1/account/webhooks/{webhookId}/deliveries`
+   */
+  listDeliveries: Method<operations["listDeliveries"]>;
+
+  /**
+   * Send an event again.
+   *
+   * Queues a new delivery with the same `webhook-id` and body. A key needs `manage` access.
+   *
+   * `POST /platform/v1/account/webhooks/{webhookId}/deliveries/{deliveryId}/redeliver`
+   */
+  redeliver: Method<operations["redeliver"]>;
+
+  /**
+   * Verify a key and charge the call.
+   *
+   * A permitted call counts one `api_calls`, plus its `usage` and `cost`, against the key's and the account's
+   * limits: all or nothing. `valid: true` is sent only after the charge has committed.
+   *
+   * A refusal is also a 200, with `valid: false` and the reason in `code`. It counts nothing.
+   * After a 503 or a lost reply the call may have been charged: send it again with its `idempotency_key`.
+   *
+   * `POST /platform/v1/keys/verify`
+   */
+  verifyKey: Method<operations["verifyKey"]>;
+
+  /**
+   * Verify and charge, for a proxy's forward-auth.
+   *
+   * `verify` for nginx, Caddy and Traefik, with the verdict as status and headers. Its parameters can only
+   * make a call stricter or dearer, so a proxy that passes on the client's query string gives nothing away.
+   *
+   * `GET /platform/v1/gate`
+   */
+  gate: Method<operations["gate"]>;
+
+  /**
+   * Settle a hold.
+   *
+   * Replaces the estimate with the real amount, in the windows of the call that made the hold. It is recorded
+   * even past a limit, or after the hold has expired. `usage` or `cost`, if left out, stands as estimated.
+   * Repeating a settlement changes nothing.
+   *
+   * `POST /platform/v1/usage/holds/{holdId}/settle`
+   */
+  settleHold: Method<operations["settleHold"]>;
+
+  /**
+   * Release a hold.
+   *
+   * Gives the estimate back. The call itself still counts. Repeating a release changes nothing.
+   *
+   * `POST /platform/v1/usage/holds/{holdId}/release`
+   */
+  releaseHold: Method<operations["releaseHold"]>;
+
+  /**
+   * Record usage after the fact.
+   *
+   * Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
+   * `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+   *
+   * `POST /platform/v1/usage/events`
+   */
+  recordUsage: Method<operations["recordUsage"]>;
+
+  /**
+   * Find and list accounts.
+   *
+   * Newest first.
+   *
+   * `GET /platform/v1/admin/accounts`
+   */
+  adminListAccounts: Method<operations["adminListAccounts"]>;
+
+  /**
+   * Get an account.
+   *
+   * With its owner, its plan and the limits in force.
+   *
+   * `GET /platform/v1/admin/accounts/{accountId}`
+   */
+  adminGetAccount: Method<operations["adminGetAccount"]>;
+
+  /**
+   * Erase an account on its owner's behalf.
+   *
+   * Waits up to 10 seconds. The audit log is anonymised, and the subscription is cancelled unless told not to.
+   *
+   * `DELETE /platform/v1/admin/accounts/{accountId}`
+   */
+  adminEraseAccount: Method<operations["adminEraseAccount"]>;
+
+  /**
+   * Get an account's usage against its limits.
+   *
+   * What the customer sees under `/account/usage`.
+   *
+   * `GET /platform/v1/admin/accounts/{accountId}/usage`
+   */
+  adminGetUsage: Method<operations["adminGetUsage"]>;
+
+  /**
+   * Export an account on its owner's behalf.
+   *
+   * The native export. It neither waits for the customer's cooldown nor starts it.
+   *
+   * `GET /platform/v1/admin/accounts/{accountId}/export`
+   */
+  adminExportAccount: Method<operations["adminExportAccount"]>;
+
+  /**
+   * Set an account's plan.
+   *
+   * It applies at once, and wins over the subscription's plan until it is lifted with null.
+   *
+   * `PUT /platform/v1/admin/accounts/{accountId}/plan`
+   */
+  adminSetPlan: Method<operations["adminSetPlan"]>;
+
+  /**
+   * Override an account's limits.
+   *
+   * Replaces all the account's overrides, which outlast a change of plan. `{}` lifts them.
+   *
+   * `PUT /platform/v1/admin/accounts/{accountId}/limits`
+   */
+  adminSetLimits: Method<operations["adminSetLimits"]>;
+
+  /**
+   * Find and list users.
+   *
+   * Newest first. The cursor is that of the list of accounts, as each user has one.
+   *
+   * `GET /platform/v1/admin/users`
+   */
+  adminListUsers: Method<operations["adminListUsers"]>;
+
+  /**
+   * Disable a user.
+   *
+   * Their sign-ins end, they cannot sign in, and their account's keys verify as `disabled`. Billing goes on.
+   *
+   * `POST /platform/v1/admin/users/{userId}/disable`
+   */
+  adminDisableUser: Method<operations["adminDisableUser"]>;
+
+  /**
+   * Enable a user.
+   *
+   * They can sign in again, and their keys work.
+   *
+   * `POST /platform/v1/admin/users/{userId}/enable`
+   */
+  adminEnableUser: Method<operations["adminEnableUser"]>;
+
+  /**
+   * List unfinished erasures.
+   *
+   * Each shows the step that it is waiting on.
+   *
+   * `GET /platform/v1/admin/erasures`
+   */
+  adminListErasures: Method<operations["adminListErasures"]>;
+
+  /**
+   * List what the operator has done.
+   *
+   * Every use of these routes, reading too, newest first.
+   *
+   * `GET /platform/v1/admin/audit-log`
+   */
+  adminListAuditEvents: Method<operations["adminListAuditEvents"]>;
+
+  /**
+   * List deliveries to the operator's own endpoints.
+   *
+   * Those that the product file declares under `webhooks`. Newest first.
+   *
+   * `GET /platform/v1/admin/deliveries`
+   */
+  adminListDeliveries: Method<operations["adminListDeliveries"]>;
+
+  /**
+   * Send an event to the operator's endpoint again.
+   *
+   * Queues a new delivery with the same `webhook-id` and body.
+   *
+   * `POST /platform/v1/admin/deliveries/{deliveryId}/redeliver`
+   */
+  adminRedeliver: Method<operations["adminRedeliver"]>;
+
+  /**
+   * Sign in with a password.
+   *
+   * Takes `email` or `userId`. `accessToken` is the same JWT that the native route gives.
+   *
+   * `POST /api/auth/login`
+   */
+  profileLogIn: Method<operations["profileLogIn"]>;
+
+  /**
+   * Get the signed-in user.
+   *
+   * The user's own record.
+   *
+   * `GET /api/me`
+   */
+  profileGet: Method<operations["profileGet"]>;
+
+  /**
+   * List account keys with their spend.
+   *
+   * Live keys first, then newest first; 1,000 at most.
+   *
+   * `GET /api/me/keys`
+   */
+  profileListKeys: Method<operations["profileListKeys"]>;
+
+  /**
+   * Get spend and totals.
+   *
+   * For the whole account, project keys included.
+   *
+   * `GET /api/me/usage`
+   */
+  profileGetUsage: Method<operations["profileGetUsage"]>;
+
+  /**
+   * Rotate the newest account key.
+   *
+   * The former secret stops at once. The key keeps its settings and its spend.
+   *
+   * `POST /api/me/rotate`
+   */
+  profileRotateKey: Method<operations["profileRotateKey"]>;
+
+  /**
+   * Ask for a sign-in link.
+   *
+   * A new address gets its account when the link is redeemed. The reply is the same either way.
+   *
+   * `POST /api/v1/auth/register`
+   */
+  selfServiceRegister: Method<operations["selfServiceRegister"]>;
+
+  /**
+   * Get the account, its tier and its usage.
+   *
+   * A key needs `read_only` access.
+   *
+   * `GET /api/v1/account`
+   */
+  selfServiceGetAccount: Method<operations["selfServiceGetAccount"]>;
+
+  /**
+   * List the tiers.
+   *
+   * Public, and may be cached for an hour.
+   *
+   * `GET /api/v1/account/plans`
+   */
+  selfServiceListPlans: Method<operations["selfServiceListPlans"]>;
+
+  /**
+   * Subscribe, or change tier.
+   *
+   * Gives a Checkout link for a first subscription, and otherwise changes it at once. A key needs `manage` access.
+   *
+   * `POST /api/v1/account/subscribe`
+   */
+  selfServiceSubscribe: Method<operations["selfServiceSubscribe"]>;
+
+  /**
+   * Open Stripe's customer portal.
+   *
+   * A key needs `manage` access.
+   *
+   * `POST /api/v1/account/manage`
+   */
+  selfServiceManage: Method<operations["selfServiceManage"]>;
+
+  /**
+   * List account keys.
+   *
+   * Live keys first, then newest first; 1,000 at most. A key needs `read_only` access.
+   *
+   * `GET /api/v1/account/api-keys`
+   */
+  selfServiceListKeys: Method<operations["selfServiceListKeys"]>;
+
+  /**
+   * Create an account key.
+   *
+   * The new key has `manage` access, which a key that makes it needs too.
+   *
+   * `POST /api/v1/account/api-keys`
+   */
+  selfServiceCreateKey: Method<operations["selfServiceCreateKey"]>;
+
+  /**
+   * Revoke an account key.
+   *
+   * A key needs `manage` access, and cannot revoke itself.
+   *
+   * `DELETE /api/v1/account/api-keys/{keyId}`
+   */
+  selfServiceRevokeKey: Method<operations["selfServiceRevokeKey"]>;
+
+  /**
+   * Export the tenant's data.
+   *
+   * Like the native export, in camelCase, with no time windows and no cooldown. The owner is told by mail.
+   * A key needs `read_only` access.
+   *
+   * `GET /api/account/export`
+   */
+  tenantExport: Method<operations["tenantExport"]>;
+
+  /**
+   * Erase the tenant.
+   *
+   * In order: cancels the subscription, deletes files, deletes the tenant's records, anonymises its audit
+   * log, and mails the owner. There is no undo. A key needs `read_write` access.
+   *
+   * `DELETE /api/account/delete`
+   */
+  tenantDelete: Method<operations["tenantDelete"]>;
+
+  /**
+   * Describe the product.
+   *
+   * What a front end needs in order to show the operator's brand and choices.
+   *
+   * `GET /platform/v1/product`
+   */
+  getProductInfo: Method<operations["getProductInfo"]>;
+
+  /**
+   * Get the keys that check tokens.
+   *
+   * Ed25519 public keys, the current one first. A token's `aud` is `accountd`, and its `iss` the public URL.
+   *
+   * `GET /.well-known/jwks.json`
+   */
+  getJWKS: Method<operations["getJWKS"]>;
+
+  /**
+   * Get this node's metrics.
+   *
+   * In Prometheus's text format.
+   *
+   * `GET /metrics`
+   */
+  getMetrics: Method<operations["getMetrics"], "text">;
+
+  /**
+   * Check that the process runs.
+   *
+   * Does not touch the database.
+   *
+   * `GET /healthz`
+   */
+  getHealth: Method<operations["getHealth"]>;
+
+  /**
+   * Check that the node can serve.
+   *
+   * Point the load balancer's health check here.
+   *
+   * `GET /readyz`
+   */
+  getReadiness: Method<operations["getReadiness"]>;
+}
+
+/** Makes a client. It runs wherever `fetch` does. */
+export function createAccountd({ baseUrl, token, fetch: send, headers }: AccountdOptions): Accountd {
+  const { request } = createClient({
+    baseUrl,
+    headers,
+    async fetch(outgoing) {
+      const bearer = typeof token === "function" ? await token() : token;
+      if (bearer && !outgoing.headers.has("Authorization")) outgoing.headers.set("Authorization", `Bearer ${bearer}`);
+      return enveloped(await (send ?? fetch)(outgoing));
+    },
+  });
+  // The interface above gives each method its type, from the same operation as its verb and path.
+  const untyped = request as (verb: string, path: string, init: object) => Promise<never>;
+  const method = (verb: string, path: string, parseAs: ParseAs = "json") => (init?: object) =>
+    untyped(verb, path, { parseAs, ...init });
+  return {
+    signUp: method("post", "/platform/v1/auth/signup"),
+    logIn: method("post", "/platform/v1/auth/login"),
+    requestMagicLink: method("post", "/platform/v1/auth/magic-link"),
+    redeemMagicLink: method("post", "/platform/v1/auth/magic-link/redeem"),
+    refresh: method("post", "/platform/v1/auth/refresh"),
+    logOut: method("post", "/platform/v1/auth/logout"),
+    forgotPassword: method("post", "/platform/v1/auth/password/forgot"),
+    resetPassword: method("post", "/platform/v1/auth/password/reset"),
+    getMe: method("get", "/platform/v1/auth/me"),
+    updateMe: method("patch", "/platform/v1/auth/me"),
+    changePassword: method("put", "/platform/v1/auth/password"),
+    sendVerification: method("post", "/platform/v1/auth/email/verify"),
+    changeEmail: method("post", "/platform/v1/auth/email/change"),
+    confirmEmail: method("post", "/platform/v1/auth/email/confirm"),
+    beginTOTP: method("post", "/platform/v1/auth/totp"),
+    confirmTOTP: method("post", "/platform/v1/auth/totp/confirm"),
+    disableTOTP: method("post", "/platform/v1/auth/totp/disable"),
+    replaceRecoveryCodes: method("post", "/platform/v1/auth/totp/recovery-codes"),
+    listSessions: method("get", "/platform/v1/auth/sessions"),
+    endOtherSessions: method("delete", "/platform/v1/auth/sessions"),
+    endSession: method("delete", "/platform/v1/auth/sessions/{sessionId}"),
+    getAccount: method("get", "/platform/v1/account"),
+    renameAccount: method("patch", "/platform/v1/account"),
+    deleteAccount: method("delete", "/platform/v1/account"),
+    exportAccount: method("get", "/platform/v1/account/export"),
+    getErasure: method("get", "/platform/v1/erasures/{erasureId}"),
+    listAccountAuditEvents: method("get", "/platform/v1/account/audit-log"),
+    listProjects: method("get", "/platform/v1/projects"),
+    createProject: method("post", "/platform/v1/projects"),
+    getProject: method("get", "/platform/v1/projects/{projectId}"),
+    renameProject: method("patch", "/platform/v1/projects/{projectId}"),
+    deleteProject: method("delete", "/platform/v1/projects/{projectId}"),
+    updateRetryPolicy: method("patch", "/platform/v1/projects/{projectId}/retry-policy"),
+    rotateProjectKey: method("post", "/platform/v1/projects/{projectId}/keys/rotate"),
+    revokeProjectKey: method("delete", "/platform/v1/projects/{projectId}/keys/revoke"),
+    listProjectAuditEvents: method("get", "/platform/v1/projects/{projectId}/audit-log"),
+    listMembers: method("get", "/platform/v1/projects/{projectId}/members"),
+    changeMemberRole: method("patch", "/platform/v1/projects/{projectId}/members/{memberId}"),
+    removeMember: method("delete", "/platform/v1/projects/{projectId}/members/{memberId}"),
+    leaveProject: method("post", "/platform/v1/projects/{projectId}/leave"),
+    listInvites: method("get", "/platform/v1/projects/{projectId}/invites"),
+    createInvite: method("post", "/platform/v1/projects/{projectId}/invites"),
+    withdrawInvite: method("delete", "/platform/v1/projects/{projectId}/invites/{inviteId}"),
+    acceptInvite: method("post", "/platform/v1/invites/accept"),
+    offerTransfer: method("post", "/platform/v1/projects/{projectId}/transfer"),
+    cancelTransfer: method("delete", "/platform/v1/projects/{projectId}/transfer"),
+    acceptTransfer: method("post", "/platform/v1/projects/{projectId}/transfer/accept"),
+    listKeys: method("get", "/platform/v1/account/keys"),
+    createKey: method("post", "/platform/v1/account/keys"),
+    getKey: method("get", "/platform/v1/account/keys/{keyId}"),
+    updateKey: method("patch", "/platform/v1/account/keys/{keyId}"),
+    revokeKey: method("delete", "/platform/v1/account/keys/{keyId}"),
+    rotateKey: method("post", "/platform/v1/account/keys/{keyId}/rotate"),
+    listPlans: method("get", "/platform/v1/plans"),
+    setSpendLimits: method("put", "/platform/v1/account/limits"),
+    getUsage: method("get", "/platform/v1/account/usage"),
+    listDailyUsage: method("get", "/platform/v1/account/usage/daily"),
+    getBilling: method("get", "/platform/v1/billing"),
+    subscribe: method("post", "/platform/v1/billing/subscribe"),
+    manageBilling: method("post", "/platform/v1/billing/manage"),
+    cancelSubscription: method("post", "/platform/v1/billing/cancel"),
+    resumeSubscription: method("post", "/platform/v1/billing/resume"),
+    receiveStripeEvent: method("post", "/platform/v1/billing/webhook"),
+    listWebhooks: method("get", "/platform/v1/account/webhooks"),
+    createWebhook: method("post", "/platform/v1/account/webhooks"),
+    updateWebhook: method("patch", "/platform/v1/account/webhooks/{webhookId}"),
+    deleteWebhook: method("delete", "/platform/v1/account/webhooks/{webhookId}"),
+    rotateWebhookSecret: method("post", "/platform/v1/account/webhooks/{webhookId}/rotate"),
+    testWebhook: method("post", "/platform/v1/account/webhooks/{webhookId}/test"),
+    listDeliveries: method("get", "/platform/v1/account/webhooks/{webhookId}/deliveries"),
+    redeliver: method("post", "/platform/v1/account/webhooks/{webhookId}/deliveries/{deliveryId}/redeliver"),
+    verifyKey: method("post", "/platform/v1/keys/verify"),
+    gate: method("get", "/platform/v1/gate"),
+    settleHold: method("post", "/platform/v1/usage/holds/{holdId}/settle"),
+    releaseHold: method("post", "/platform/v1/usage/holds/{holdId}/release"),
+    recordUsage: method("post", "/platform/v1/usage/events"),
+    adminListAccounts: method("get", "/platform/v1/admin/accounts"),
+    adminGetAccount: method("get", "/platform/v1/admin/accounts/{accountId}"),
+    adminEraseAccount: method("delete", "/platform/v1/admin/accounts/{accountId}"),
+    adminGetUsage: method("get", "/platform/v1/admin/accounts/{accountId}/usage"),
+    adminExportAccount: method("get", "/platform/v1/admin/accounts/{accountId}/export"),
+    adminSetPlan: method("put", "/platform/v1/admin/accounts/{accountId}/plan"),
+    adminSetLimits: method("put", "/platform/v1/admin/accounts/{accountId}/limits"),
+    adminListUsers: method("get", "/platform/v1/admin/users"),
+    adminDisableUser: method("post", "/platform/v1/admin/users/{userId}/disable"),
+    adminEnableUser: method("post", "/platform/v1/admin/users/{userId}/enable"),
+    adminListErasures: method("get", "/platform/v1/admin/erasures"),
+    adminListAuditEvents: method("get", "/platform/v1/admin/audit-log"),
+    adminListDeliveries: method("get", "/platform/v1/admin/deliveries"),
+    adminRedeliver: method("post", "/platform/v1/admin/deliveries/{deliveryId}/redeliver"),
+    profileLogIn: method("post", "/api/auth/login"),
+    profileGet: method("get", "/api/me"),
+    profileListKeys: method("get", "/api/me/keys"),
+    profileGetUsage: method("get", "/api/me/usage"),
+    profileRotateKey: method("post", "/api/me/rotate"),
+    selfServiceRegister: method("post", "/api/v1/auth/register"),
+    selfServiceGetAccount: method("get", "/api/v1/account"),
+    selfServiceListPlans: method("get", "/api/v1/account/plans"),
+    selfServiceSubscribe: method("post", "/api/v1/account/subscribe"),
+    selfServiceManage: method("post", "/api/v1/account/manage"),
+    selfServiceListKeys: method("get", "/api/v1/account/api-keys"),
+    selfServiceCreateKey: method("post", "/api/v1/account/api-keys"),
+    selfServiceRevokeKey: method("delete", "/api/v1/account/api-keys/{keyId}"),
+    tenantExport: method("get", "/api/account/export"),
+    tenantDelete: method("delete", "/api/account/delete"),
+    getProductInfo: method("get", "/platform/v1/product"),
+    getJWKS: method("get", "/.well-known/jwks.json"),
+    getMetrics: method("get", "/metrics", "text"),
+    getHealth: method("get", "/healthz"),
+    getReadiness: method("get", "/readyz"),
+  };
+}
+
+/** Gives a failure that accountd did not write, such as a proxy's 502 page, the shape that `error` is typed with. */
+async function enveloped(response: Response): Promise<Response> {
+  const { status, headers } = response;
+  if (status < 400 || headers.get("Content-Type")?.startsWith("application/json")) return response;
+  await response.body?.cancel();
+  const error = { code: "unavailable", message: `HTTP ${status} from something other than accountd`, request_id: "" };
+  return Response.json({ error }, { status });
+}

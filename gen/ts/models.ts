@@ -1,0 +1,435 @@
+// Code generated from openapi.yaml by sdk/node/scripts/generate.ts. DO NOT EDIT.
+
+import type { components } from "./schema.js";
+
+export type ErrorReply = components["schemas"]["Error"];
+
+export type ErrorDetail = components["schemas"]["ErrorDetail"];
+
+export type ErrorCode = components["schemas"]["ErrorCode"];
+
+export const ErrorCode = {
+  AccountDisabled: "account_disabled",
+  AccountLocked: "account_locked",
+  AccountNotFound: "account_not_found",
+  AlreadyRevoked: "already_revoked",
+  AlreadySubscribed: "already_subscribed",
+  AlreadyVerified: "already_verified",
+  BillingNotConfigured: "billing_not_configured",
+  CannotModifyOwner: "cannot_modify_owner",
+  CannotRemoveOwner: "cannot_remove_owner",
+  ConfirmRequired: "confirm_required",
+  CrossOrigin: "cross_origin",
+  DeliveryNotFound: "delivery_not_found",
+  Disabled: "disabled",
+  EmailNotVerified: "email_not_verified",
+  EmailTaken: "email_taken",
+  ErasureNotFound: "erasure_not_found",
+  Expired: "expired",
+  Forbidden: "forbidden",
+  HoldClosed: "hold_closed",
+  HoldNotFound: "hold_not_found",
+  IdempotencyConflict: "idempotency_conflict",
+  InsufficientScope: "insufficient_scope",
+  InternalError: "internal_error",
+  InvalidBody: "invalid_body",
+  InvalidCredentials: "invalid_credentials",
+  InvalidEmail: "invalid_email",
+  InvalidRole: "invalid_role",
+  InvalidSignature: "invalid_signature",
+  InvalidToken: "invalid_token",
+  InviteExpired: "invite_expired",
+  InviteNotFound: "invite_not_found",
+  KeyExpired: "key_expired",
+  KeyInUse: "key_in_use",
+  KeyLimitReached: "key_limit_reached",
+  KeyNotFound: "key_not_found",
+  KeyRevoked: "key_revoked",
+  LastProject: "last_project",
+  MemberNotFound: "member_not_found",
+  MethodNotAllowed: "method_not_allowed",
+  NotFound: "not_found",
+  PayloadTooLarge: "payload_too_large",
+  PaymentFailed: "payment_failed",
+  ProjectNotFound: "project_not_found",
+  QuotaExceeded: "quota_exceeded",
+  RateLimitExceeded: "rate_limit_exceeded",
+  RateLimited: "rate_limited",
+  Revoked: "revoked",
+  RoleExceedsCaller: "role_exceeds_caller",
+  SessionNotFound: "session_not_found",
+  SignInAgain: "sign_in_again",
+  SpendLimitReached: "spend_limit_reached",
+  StripeError: "stripe_error",
+  SubscriptionConflict: "subscription_conflict",
+  SubscriptionNotFound: "subscription_not_found",
+  TotpAlreadyEnabled: "totp_already_enabled",
+  TotpNotEnabled: "totp_not_enabled",
+  TotpRequired: "totp_required",
+  TransferNotFound: "transfer_not_found",
+  Unauthorized: "unauthorized",
+  Unavailable: "unavailable",
+  UserNotFound: "user_not_found",
+  ValidationError: "validation_error",
+  WebhookLimitReached: "webhook_limit_reached",
+  WebhookNotFound: "webhook_not_found",
+} as const;
+
+export type ProductInfo = components["schemas"]["ProductInfo"];
+
+export type JWKS = components["schemas"]["JWKS"];
+
+export type Health = components["schemas"]["Health"];
+
+export type Deleted = components["schemas"]["Deleted"];
+
+/** An ASCII address. It is trimmed and lower-cased; a `+tag` is kept. */
+export type Email = components["schemas"]["Email"];
+
+/** 8 to 256 characters, in any script. */
+export type NewPassword = components["schemas"]["NewPassword"];
+
+export type TokenRequest = components["schemas"]["TokenRequest"];
+
+export type SignUpRequest = components["schemas"]["SignUpRequest"];
+
+export type SignUpResult = components["schemas"]["SignUpResult"];
+
+export type LogInRequest = components["schemas"]["LogInRequest"];
+
+export type SignIn = components["schemas"]["SignIn"];
+
+export type User = components["schemas"]["User"];
+
+/** The six digits from an authenticator app, or a recovery code. Each works once. */
+export type TOTPCode = components["schemas"]["TOTPCode"];
+
+export type Message = components["schemas"]["Message"];
+
+export type EmailRequest = components["schemas"]["EmailRequest"];
+
+export type RedeemRequest = components["schemas"]["RedeemRequest"];
+
+export type ResetRequest = components["schemas"]["ResetRequest"];
+
+export type RefreshRequest = components["schemas"]["RefreshRequest"];
+
+/**
+ * The link was the first proof of this address. The earlier password and sign-ins have ended, account keys
+ * have lost their access, and webhooks are paused. Keys go on verifying. These are the counts to review.
+ */
+export type Reclaimed = components["schemas"]["Reclaimed"];
+
+export type UserChange = components["schemas"]["UserChange"];
+
+export type AccountChange = components["schemas"]["AccountChange"];
+
+export type PasswordChange = components["schemas"]["PasswordChange"];
+
+export type EmailChange = components["schemas"]["EmailChange"];
+
+export type CodeRequest = components["schemas"]["CodeRequest"];
+
+export type TOTPSetup = components["schemas"]["TOTPSetup"];
+
+export type RecoveryCodes = components["schemas"]["RecoveryCodes"];
+
+export type Session = components["schemas"]["Session"];
+
+export type SessionPage = components["schemas"]["SessionPage"];
+
+export type Me = components["schemas"]["Me"];
+
+/** The operator's product, as this account has it. */
+export type Product = components["schemas"]["Product"];
+
+/** What is null or absent is unlimited. */
+export type PlanLimits = components["schemas"]["PlanLimits"];
+
+export type Quota = components["schemas"]["Quota"];
+
+/** A window of the UTC calendar. */
+export type Period = components["schemas"]["Period"];
+
+export type Account = components["schemas"]["Account"];
+
+export type AuditEvent = components["schemas"]["AuditEvent"];
+
+/** Who acted. An erased user leaves only the type. */
+export type Actor = components["schemas"]["Actor"];
+
+export type AuditEventPage = components["schemas"]["AuditEventPage"];
+
+export type Project = components["schemas"]["Project"];
+
+export type ProjectPage = components["schemas"]["ProjectPage"];
+
+export type ProjectName = components["schemas"]["ProjectName"];
+
+export type CreatedProject = components["schemas"]["CreatedProject"];
+
+export type RenamedProject = components["schemas"]["RenamedProject"];
+
+export type BackoffPolicy = components["schemas"]["BackoffPolicy"];
+
+/** Defaults for the project's jobs. accountd stores them; the operator's product applies them. */
+export type RetryPolicy = components["schemas"]["RetryPolicy"];
+
+export type RetryPolicyChange = components["schemas"]["RetryPolicyChange"];
+
+export type ProjectRetryPolicy = components["schemas"]["ProjectRetryPolicy"];
+
+/** A whole API key. Only its hash is stored, so it cannot be shown again. */
+export type KeySecret = components["schemas"]["KeySecret"];
+
+export type ProjectKey = components["schemas"]["ProjectKey"];
+
+export type RotatedProjectKey = components["schemas"]["RotatedProjectKey"];
+
+export type RevokedProjectKey = components["schemas"]["RevokedProjectKey"];
+
+export type Role = components["schemas"]["Role"];
+
+export type GrantableRole = components["schemas"]["GrantableRole"];
+
+export type Member = components["schemas"]["Member"];
+
+export type MemberList = components["schemas"]["MemberList"];
+
+export type RoleChange = components["schemas"]["RoleChange"];
+
+export type MemberRole = components["schemas"]["MemberRole"];
+
+export type RemovedMember = components["schemas"]["RemovedMember"];
+
+export type Membership = components["schemas"]["Membership"];
+
+export type InviteRequest = components["schemas"]["InviteRequest"];
+
+export type CreatedInvite = components["schemas"]["CreatedInvite"];
+
+export type Invite = components["schemas"]["Invite"];
+
+export type InvitePage = components["schemas"]["InvitePage"];
+
+export type TransferRequest = components["schemas"]["TransferRequest"];
+
+/** An open offer of ownership. */
+export type Transfer = components["schemas"]["Transfer"];
+
+/** An exact amount of the product's currency, with up to nine decimal places. */
+export type Money = components["schemas"]["Money"];
+
+export type Access = components["schemas"]["Access"];
+
+export type KeyStatus = components["schemas"]["KeyStatus"];
+
+export type Key = components["schemas"]["Key"];
+
+export type KeyPage = components["schemas"]["KeyPage"];
+
+/** `quotas` and the spend caps are the key's own. The account's limits apply as well. */
+export type KeyRequest = components["schemas"]["KeyRequest"];
+
+/** A null `expires_at` removes the expiry, and `"0"` a spend cap. */
+export type KeyChange = components["schemas"]["KeyChange"];
+
+export type RotateRequest = components["schemas"]["RotateRequest"];
+
+export type IssuedKey = components["schemas"]["IssuedKey"];
+
+export type Plan = components["schemas"]["Plan"];
+
+export type PlanList = components["schemas"]["PlanList"];
+
+export type SpendLimitsChange = components["schemas"]["SpendLimitsChange"];
+
+export type SpendLimits = components["schemas"]["SpendLimits"];
+
+/** Whose limit it is. */
+export type LimitOwner = components["schemas"]["LimitOwner"];
+
+export type QuotaStatus = components["schemas"]["QuotaStatus"];
+
+export type SpendStatus = components["schemas"]["SpendStatus"];
+
+export type MeterUsage = components["schemas"]["MeterUsage"];
+
+export type ResourceUsage = components["schemas"]["ResourceUsage"];
+
+export type Usage = components["schemas"]["Usage"];
+
+export type UsageGrouping = components["schemas"]["UsageGrouping"];
+
+export type DailyUsage = components["schemas"]["DailyUsage"];
+
+export type DailyUsagePage = components["schemas"]["DailyUsagePage"];
+
+/** Amounts by meter. */
+export type Amounts = components["schemas"]["Amounts"];
+
+export type VerifyRequest = components["schemas"]["VerifyRequest"];
+
+/** A charge with this key counts once for the account, for 24 hours. */
+export type IdempotencyKey = components["schemas"]["IdempotencyKey"];
+
+/** `rate_limited` is for minute and hour windows, `quota_exceeded` for day and month. */
+export type VerdictCode = components["schemas"]["VerdictCode"];
+
+/** `rate_limited` is for minute and hour windows, `quota_exceeded` for day and month. */
+export const VerdictCode = {
+  Valid: "valid",
+  NotFound: "not_found",
+  Revoked: "revoked",
+  Expired: "expired",
+  Disabled: "disabled",
+  InsufficientScope: "insufficient_scope",
+  RateLimited: "rate_limited",
+  QuotaExceeded: "quota_exceeded",
+  SpendLimitReached: "spend_limit_reached",
+} as const;
+
+/** Whose key it is, is left out when it is not found. Limits are given when they were looked at. */
+export type Verdict = components["schemas"]["Verdict"];
+
+export type Charge = components["schemas"]["Charge"];
+
+/** `usage` and `cost` are what now stands charged. */
+export type Hold = components["schemas"]["Hold"];
+
+/** Names a `key_id` or an `account_id`. */
+export type UsageEvent = components["schemas"]["UsageEvent"];
+
+export type UsageEvents = components["schemas"]["UsageEvents"];
+
+export type RecordedUsage = components["schemas"]["RecordedUsage"];
+
+export type PlanChoice = components["schemas"]["PlanChoice"];
+
+/** What is left out follows the plan, and -1 means no limit. */
+export type LimitOverrides = components["schemas"]["LimitOverrides"];
+
+export type QuotaOverride = components["schemas"]["QuotaOverride"];
+
+export type AdminAccount = components["schemas"]["AdminAccount"];
+
+export type AdminUser = components["schemas"]["AdminUser"];
+
+/** Money, written from the exact decimal. */
+export type ExactNumber = components["schemas"]["ExactNumber"];
+
+export type ProfileLogInRequest = components["schemas"]["ProfileLogInRequest"];
+
+export type ProfileSignIn = components["schemas"]["ProfileSignIn"];
+
+export type Profile = components["schemas"]["Profile"];
+
+export type ProfileKey = components["schemas"]["ProfileKey"];
+
+export type ProfileKeyUID = components["schemas"]["ProfileKeyUID"];
+
+export type ProfileKeyAttrs = components["schemas"]["ProfileKeyAttrs"];
+
+export type ProfileKeyList = components["schemas"]["ProfileKeyList"];
+
+/** A limit of 0 is none. */
+export type ProfileUsage = components["schemas"]["ProfileUsage"];
+
+export type ProfileRotatedKey = components["schemas"]["ProfileRotatedKey"];
+
+/** A number, or `"unlimited"`. */
+export type Allowance = components["schemas"]["Allowance"];
+
+export type SelfServiceAccount = components["schemas"]["SelfServiceAccount"];
+
+export type SelfServiceSubscription = components["schemas"]["SelfServiceSubscription"];
+
+export type SelfServiceUsage = components["schemas"]["SelfServiceUsage"];
+
+export type SelfServiceCounts = components["schemas"]["SelfServiceCounts"];
+
+export type SelfServicePlan = components["schemas"]["SelfServicePlan"];
+
+export type SelfServicePlanLimits = components["schemas"]["SelfServicePlanLimits"];
+
+export type SelfServicePlanList = components["schemas"]["SelfServicePlanList"];
+
+export type SelfServiceKey = components["schemas"]["SelfServiceKey"];
+
+export type SelfServiceKeyList = components["schemas"]["SelfServiceKeyList"];
+
+export type SelfServiceKeyRequest = components["schemas"]["SelfServiceKeyRequest"];
+
+export type SelfServiceIssuedKey = components["schemas"]["SelfServiceIssuedKey"];
+
+export type SelfServiceRevokedKey = components["schemas"]["SelfServiceRevokedKey"];
+
+/** A row, with a member for each column. */
+export type Row = components["schemas"]["Record"];
+
+export type Rows = components["schemas"]["Records"];
+
+/** Beside these, it has accountd's other records and each declared collection, under its name. */
+export type Export = components["schemas"]["Export"];
+
+/** Beside these, it has accountd's other records and each declared collection, under its name in camelCase. */
+export type TenantExport = components["schemas"]["TenantExport"];
+
+export type PendingErasure = components["schemas"]["PendingErasure"];
+
+export type ErasureStatus = components["schemas"]["ErasureStatus"];
+
+export type ErasureStep = components["schemas"]["ErasureStep"];
+
+export type Erasure = components["schemas"]["Erasure"];
+
+export type TenantDeleteRequest = components["schemas"]["TenantDeleteRequest"];
+
+export type TenantDeletion = components["schemas"]["TenantDeletion"];
+
+/** Every other declared collection adds `<name>Deleted`, or `<name>Blanked` if its rows are kept. */
+export type TenantDeletionSummary = components["schemas"]["TenantDeletionSummary"];
+
+export type Billing = components["schemas"]["Billing"];
+
+/** A subscription that has not ended. */
+export type Subscription = components["schemas"]["Subscription"];
+
+export type SubscribeRequest = components["schemas"]["SubscribeRequest"];
+
+export type SubscribeResult = components["schemas"]["SubscribeResult"];
+
+export type BillingPortal = components["schemas"]["BillingPortal"];
+
+export type Received = components["schemas"]["Received"];
+
+export type SelfServiceSubscribeRequest = components["schemas"]["SelfServiceSubscribeRequest"];
+
+/** Has `checkoutUrl` and `expiresAt`, or `upgraded` and `tier`. `upgraded` is false for a downgrade. */
+export type SelfServiceSubscribeResult = components["schemas"]["SelfServiceSubscribeResult"];
+
+export type SelfServicePortal = components["schemas"]["SelfServicePortal"];
+
+export type EventType = components["schemas"]["EventType"];
+
+export type Webhook = components["schemas"]["Webhook"];
+
+export type WebhookPage = components["schemas"]["WebhookPage"];
+
+export type WebhookRequest = components["schemas"]["WebhookRequest"];
+
+export type WebhookChange = components["schemas"]["WebhookChange"];
+
+export type IssuedWebhook = components["schemas"]["IssuedWebhook"];
+
+export type Delivery = components["schemas"]["Delivery"];
+
+export type DeliveryPage = components["schemas"]["DeliveryPage"];
+
+export type AdminAccountPage = components["schemas"]["AdminAccountPage"];
+
+export type AdminUserPage = components["schemas"]["AdminUserPage"];
+
+export type AdminErasure = components["schemas"]["AdminErasure"];
+
+export type AdminErasurePage = components["schemas"]["AdminErasurePage"];

@@ -1,0 +1,8218 @@
+// Code generated from openapi.yaml by sdk/node/scripts/generate.ts. DO NOT EDIT.
+
+export interface paths {
+    "/platform/v1/auth/signup": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign up
+         * @description Makes a user, their account and its first project, and signs them in.
+         *     `api_key` is the project's key. It is shown this once. A link to verify the address is mailed.
+         */
+        post: operations["signUp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/login": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign in with a password
+         * @description An unknown address and a wrong password get the same answers. A locked-out user can still sign in by link.
+         */
+        post: operations["logIn"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/magic-link": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Ask for a sign-in link
+         * @description The reply is the same for known and unknown addresses. The link works once, for 15 minutes.
+         */
+        post: operations["requestMagicLink"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/magic-link/redeem": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign in with a link's token
+         * @description For a new address this makes the account, and the reply has `api_key`. For one that had never been
+         *     verified, whoever signed up may have been a stranger, and the reply has `reclaimed`.
+         */
+        post: operations["redeemMagicLink"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/refresh": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get a new token
+         * @description A refresh token is replaced each time it is used. Using it again within 10 seconds, as tabs do, gives the
+         *     same replacement; using it later ends the sign-in.
+         *
+         *     With no `refresh_token`, the cookie `accountd_refresh` is used. The new tokens are then only set as
+         *     cookies, and are empty in the body, where a script could read them.
+         */
+        post: operations["refresh"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/logout": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign out
+         * @description Ends, on every node at once, the sign-in of the refresh token, bearer token or cookie that is sent.
+         */
+        post: operations["logOut"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/password/forgot": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Ask for a link to set a new password
+         * @description The reply is the same for known and unknown addresses. The link works once, for 15 minutes.
+         */
+        post: operations["forgotPassword"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/password/reset": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Set a new password with a link's token
+         * @description Ends every other sign-in, and signs in. It does not skip the second factor.
+         */
+        post: operations["resetPassword"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/me": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the signed-in user
+         * @description The user, their account, the product with their plan, and every project that they are a member of.
+         */
+        get: operations["getMe"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Change the user's name
+         * @description A blank name removes it.
+         */
+        patch: operations["updateMe"];
+        trace?: never;
+    };
+    "/platform/v1/auth/password": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Change the password
+         * @description Needs a fresh proof. Ends every other sign-in, and tells the user by mail.
+         */
+        put: operations["changePassword"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/email/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Mail the link that verifies the address
+         * @description The link works once, for 24 hours.
+         */
+        post: operations["sendVerification"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/email/change": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Start a change of address
+         * @description Needs a fresh proof. Mails a link, which works once and for an hour, to the new address.
+         */
+        post: operations["changeEmail"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/email/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify an address, or finish changing it
+         * @description Needs the link's token and the sign-in of the user who asked for it, so a stranger's click vouches for
+         *     nobody. A change is announced to the former address.
+         */
+        post: operations["confirmEmail"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/totp": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Start setting up a second factor
+         * @description Nothing changes until a code confirms it.
+         */
+        post: operations["beginTOTP"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/totp/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Turn the second factor on
+         * @description From now on every way of signing in asks for a code.
+         */
+        post: operations["confirmTOTP"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/totp/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Turn the second factor off
+         * @description Needs an unused code, or a recovery code. The user is told by mail.
+         */
+        post: operations["disableTOTP"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/totp/recovery-codes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Replace the recovery codes
+         * @description Needs an unused code, or a recovery code.
+         */
+        post: operations["replaceRecoveryCodes"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List sign-ins
+         * @description Newest first. One ends after 30 days without a refresh.
+         */
+        get: operations["listSessions"];
+        put?: never;
+        post?: never;
+        /**
+         * End every other sign-in
+         * @description They stop at once, on every node.
+         */
+        delete: operations["endOtherSessions"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/auth/sessions/{sessionId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * End a sign-in
+         * @description It stops at once, on every node.
+         */
+        delete: operations["endSession"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the account
+         * @description The account that the signed-in user owns.
+         */
+        get: operations["getAccount"];
+        put?: never;
+        post?: never;
+        /**
+         * Erase the account
+         * @description Erases the user, their account, its projects and audit log, and all that the operator has declared to
+         *     keep for them. There is no undo. Every credential stops before the reply is sent.
+         *
+         *     **Billing goes on** unless `cancel_subscription` is true.
+         */
+        delete: operations["deleteAccount"];
+        options?: never;
+        head?: never;
+        /**
+         * Rename the account
+         * @description The slug stays as it is.
+         */
+        patch: operations["renameAccount"];
+        trace?: never;
+    };
+    "/platform/v1/account/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Export the account's data
+         * @description One JSON file with all that accountd knows of the user, and the operator's declared collections. Audit
+         *     events are those of the last 90 days. The next export is allowed 60 seconds after a successful one.
+         */
+        get: operations["exportAccount"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/erasures/{erasureId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Follow an erasure
+         * @description Needs no sign-in, as there is no user left to sign in. The id cannot be guessed, and the reply names nobody.
+         */
+        get: operations["getErasure"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account/audit-log": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the account's audit log
+         * @description Every change to the account and its projects, newest first.
+         */
+        get: operations["listAccountAuditEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/projects": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List projects
+         * @description The projects that the caller is a member of, oldest first.
+         */
+        get: operations["listProjects"];
+        put?: never;
+        /**
+         * Create a project
+         * @description The project joins the caller's account. Its key is shown this once.
+         */
+        post: operations["createProject"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Get a project
+         * @description For any member.
+         */
+        get: operations["getProject"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a project
+         * @description For the owner. The key, members, invites, audit log and usage history go with it, as do the rows and
+         *     files that the operator keeps for it. The account's subscription is not touched.
+         */
+        delete: operations["deleteProject"];
+        options?: never;
+        head?: never;
+        /**
+         * Rename a project
+         * @description For the owner.
+         */
+        patch: operations["renameProject"];
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}/retry-policy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Change the retry policy
+         * @description For the owner. Send one field or more; the others keep their values.
+         */
+        patch: operations["updateRetryPolicy"];
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}/keys/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Rotate the project key
+         * @description For admins and the owner. The key that was current works for 24 more hours; one that was already in
+         *     its grace period stops at once. The new key is shown this once.
+         */
+        post: operations["rotateProjectKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}/keys/revoke": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Revoke the project key
+         * @description For admins and the owner. The current key and any in grace stop at once, and the project never gets another.
+         */
+        delete: operations["revokeProjectKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}/audit-log": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        /**
+         * List a project's audit log
+         * @description For admins and the owner. Newest first.
+         */
+        get: operations["listProjectAuditEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}/members": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        /**
+         * List members
+         * @description For any member. Those who have accepted, in the order in which they were invited.
+         */
+        get: operations["listMembers"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}/members/{memberId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+                /** @description The member's user id. */
+                memberId: string;
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Remove a member
+         * @description For admins and the owner. Open invites from the member, and to them, are withdrawn.
+         */
+        delete: operations["removeMember"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a member's role
+         * @description For admins and the owner. Invites that the member could no longer send are withdrawn.
+         */
+        patch: operations["changeMemberRole"];
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}/leave": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Leave a project
+         * @description For any member but the owner.
+         */
+        post: operations["leaveProject"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}/invites": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        /**
+         * List open invites
+         * @description For admins and the owner. Oldest first, without their tokens.
+         */
+        get: operations["listInvites"];
+        put?: never;
+        /**
+         * Invite someone
+         * @description For admins and the owner. Mails a link that works for 7 days, or until the sender loses the right to
+         *     have sent it. Inviting a member is no error, and accepting changes nothing for them.
+         */
+        post: operations["createInvite"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}/invites/{inviteId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+                inviteId: string;
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Withdraw an invite
+         * @description For admins and the owner. Its link stops working.
+         */
+        delete: operations["withdrawInvite"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/invites/accept": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Accept an invite
+         * @description The caller must be signed in as the invited address. One who is a member already keeps their role.
+         */
+        post: operations["acceptInvite"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}/transfer": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Offer ownership to a member
+         * @description For the owner. The member is mailed and has 7 days to accept. A new offer replaces the last.
+         */
+        post: operations["offerTransfer"];
+        /**
+         * Withdraw or decline an offer of ownership
+         * @description For the owner, and for the member to whom it was made.
+         */
+        delete: operations["cancelTransfer"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/projects/{projectId}/transfer/accept": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Accept ownership
+         * @description The project and its key move to the caller's account and plan, and the former owner becomes an admin.
+         *     Past usage stays with the former account.
+         */
+        post: operations["acceptTransfer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List account keys
+         * @description Newest first, revoked and expired ones too. A key needs `read_only` access.
+         */
+        get: operations["listKeys"];
+        put?: never;
+        /**
+         * Create an account key
+         * @description The secret is shown this once. A key needs `manage` access, and what it leaves out of the request
+         *     (scopes, expiry, quotas, spend caps) is taken from its own.
+         */
+        post: operations["createKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account/keys/{keyId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                keyId: components["parameters"]["KeyID"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Get an account key
+         * @description A key needs `read_only` access.
+         */
+        get: operations["getKey"];
+        put?: never;
+        post?: never;
+        /**
+         * Revoke an account key
+         * @description It stops at once, with any secret in grace. Revoking again changes nothing. A key needs `manage` access.
+         */
+        delete: operations["revokeKey"];
+        options?: never;
+        head?: never;
+        /**
+         * Change an account key
+         * @description What is left out stays as it is. A key needs `manage` access.
+         */
+        patch: operations["updateKey"];
+        trace?: never;
+    };
+    "/platform/v1/account/keys/{keyId}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                keyId: components["parameters"]["KeyID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Rotate an account key
+         * @description The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
+         *     through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+         */
+        post: operations["rotateKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/plans": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the plans
+         * @description Cheapest first. The first is the default.
+         */
+        get: operations["listPlans"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account/limits": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Set the account's spend caps
+         * @description A cap that is left out stays as it is, and `"0"` removes one. A key needs `manage` access.
+         */
+        put: operations["setSpendLimits"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get current usage against limits
+         * @description Open holds count at their estimate. A key needs `read_only` access.
+         */
+        get: operations["getUsage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account/usage/daily": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List usage by day
+         * @description Oldest first, by the UTC calendar. Days with no usage are left out. A key needs `read_only` access.
+         */
+        get: operations["listDailyUsage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/billing": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the subscription
+         * @description As accountd last read it from Stripe. A key needs `read_only` access.
+         */
+        get: operations["getBilling"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/billing/subscribe": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Subscribe, or change plan
+         * @description A first subscription goes through Stripe Checkout; asking again ends the earlier link. An upgrade is
+         *     invoiced pro rata at once, and applies only if that is paid. A downgrade applies at once and is credited
+         *     on the next invoice; keys over the new limit go on working. A key needs `manage` access.
+         */
+        post: operations["subscribe"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/billing/manage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Open Stripe's customer portal
+         * @description For payment methods and invoices. A key needs `manage` access.
+         */
+        post: operations["manageBilling"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/billing/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Cancel at the end of the period
+         * @description The plan stays until then. A key needs `manage` access.
+         */
+        post: operations["cancelSubscription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/billing/resume": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Take back a cancellation
+         * @description Possible until the subscription has ended. A key needs `manage` access.
+         */
+        post: operations["resumeSubscription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/billing/webhook": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Receive an event from Stripe
+         * @description Only the customer's id is taken from the event, and the subscription is then read from Stripe. So events may
+         *     be of any API version, in any order, and come any number of times.
+         */
+        post: operations["receiveStripeEvent"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account/webhooks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List endpoints
+         * @description Oldest first. A key needs `read_only` access.
+         */
+        get: operations["listWebhooks"];
+        put?: never;
+        /**
+         * Add an endpoint
+         * @description The URL must be public. The signing secret is shown this once. A key needs `manage` access.
+         */
+        post: operations["createWebhook"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account/webhooks/{webhookId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                webhookId: components["parameters"]["WebhookID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Delete an endpoint
+         * @description Its deliveries go with it. A key needs `manage` access.
+         */
+        delete: operations["deleteWebhook"];
+        options?: never;
+        head?: never;
+        /**
+         * Change or pause an endpoint
+         * @description What is left out stays. A paused endpoint is not told of events, then or later. A key needs `manage` access.
+         */
+        patch: operations["updateWebhook"];
+        trace?: never;
+    };
+    "/platform/v1/account/webhooks/{webhookId}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                webhookId: components["parameters"]["WebhookID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Replace the signing secret
+         * @description Every try from now on is signed with the new one. A key needs `manage` access.
+         */
+        post: operations["rotateWebhookSecret"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account/webhooks/{webhookId}/test": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                webhookId: components["parameters"]["WebhookID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Send a test event
+         * @description Queues a `webhook.test` event, which is tried once. A key needs `manage` access.
+         */
+        post: operations["testWebhook"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account/webhooks/{webhookId}/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                webhookId: components["parameters"]["WebhookID"];
+            };
+            cookie?: never;
+        };
+        /**
+         * List an endpoint's deliveries
+         * @description Newest first. A key needs `read_only` access.
+         */
+        get: operations["listDeliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/account/webhooks/{webhookId}/deliveries/{deliveryId}/redeliver": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                webhookId: components["parameters"]["WebhookID"];
+                deliveryId: components["parameters"]["DeliveryID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Send an event again
+         * @description Queues a new delivery with the same `webhook-id` and body. A key needs `manage` access.
+         */
+        post: operations["redeliver"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/keys/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a key and charge the call
+         * @description A permitted call counts one `api_calls`, plus its `usage` and `cost`, against the key's and the account's
+         *     limits: all or nothing. `valid: true` is sent only after the charge has committed.
+         *
+         *     A refusal is also a 200, with `valid: false` and the reason in `code`. It counts nothing.
+         *     After a 503 or a lost reply the call may have been charged: send it again with its `idempotency_key`.
+         */
+        post: operations["verifyKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/gate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Verify and charge, for a proxy's forward-auth
+         * @description `verify` for nginx, Caddy and Traefik, with the verdict as status and headers. Its parameters can only
+         *     make a call stricter or dearer, so a proxy that passes on the client's query string gives nothing away.
+         */
+        get: operations["gate"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/usage/holds/{holdId}/settle": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                holdId: components["parameters"]["HoldID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Settle a hold
+         * @description Replaces the estimate with the real amount, in the windows of the call that made the hold. It is recorded
+         *     even past a limit, or after the hold has expired. `usage` or `cost`, if left out, stands as estimated.
+         *     Repeating a settlement changes nothing.
+         */
+        post: operations["settleHold"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/usage/holds/{holdId}/release": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                holdId: components["parameters"]["HoldID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Release a hold
+         * @description Gives the estimate back. The call itself still counts. Repeating a release changes nothing.
+         */
+        post: operations["releaseHold"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/usage/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Record usage after the fact
+         * @description Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
+         *     `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+         */
+        post: operations["recordUsage"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/accounts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Find and list accounts
+         * @description Newest first.
+         */
+        get: operations["adminListAccounts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/accounts/{accountId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                accountId: components["parameters"]["AccountID"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Get an account
+         * @description With its owner, its plan and the limits in force.
+         */
+        get: operations["adminGetAccount"];
+        put?: never;
+        post?: never;
+        /**
+         * Erase an account on its owner's behalf
+         * @description Waits up to 10 seconds. The audit log is anonymised, and the subscription is cancelled unless told not to.
+         */
+        delete: operations["adminEraseAccount"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/accounts/{accountId}/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                accountId: components["parameters"]["AccountID"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Get an account's usage against its limits
+         * @description What the customer sees under `/account/usage`.
+         */
+        get: operations["adminGetUsage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/accounts/{accountId}/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                accountId: components["parameters"]["AccountID"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Export an account on its owner's behalf
+         * @description The native export. It neither waits for the customer's cooldown nor starts it.
+         */
+        get: operations["adminExportAccount"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/accounts/{accountId}/plan": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                accountId: components["parameters"]["AccountID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Set an account's plan
+         * @description It applies at once, and wins over the subscription's plan until it is lifted with null.
+         */
+        put: operations["adminSetPlan"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/accounts/{accountId}/limits": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                accountId: components["parameters"]["AccountID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Override an account's limits
+         * @description Replaces all the account's overrides, which outlast a change of plan. `{}` lifts them.
+         */
+        put: operations["adminSetLimits"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Find and list users
+         * @description Newest first. The cursor is that of the list of accounts, as each user has one.
+         */
+        get: operations["adminListUsers"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/users/{userId}/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                userId: components["parameters"]["UserID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Disable a user
+         * @description Their sign-ins end, they cannot sign in, and their account's keys verify as `disabled`. Billing goes on.
+         */
+        post: operations["adminDisableUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/users/{userId}/enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                userId: components["parameters"]["UserID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Enable a user
+         * @description They can sign in again, and their keys work.
+         */
+        post: operations["adminEnableUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/erasures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List unfinished erasures
+         * @description Each shows the step that it is waiting on.
+         */
+        get: operations["adminListErasures"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/audit-log": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what the operator has done
+         * @description Every use of these routes, reading too, newest first.
+         */
+        get: operations["adminListAuditEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List deliveries to the operator's own endpoints
+         * @description Those that the product file declares under `webhooks`. Newest first.
+         */
+        get: operations["adminListDeliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/deliveries/{deliveryId}/redeliver": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                deliveryId: components["parameters"]["DeliveryID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Send an event to the operator's endpoint again
+         * @description Queues a new delivery with the same `webhook-id` and body.
+         */
+        post: operations["adminRedeliver"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/auth/login": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign in with a password
+         * @description Takes `email` or `userId`. `accessToken` is the same JWT that the native route gives.
+         */
+        post: operations["profileLogIn"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/me": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the signed-in user
+         * @description The user's own record.
+         */
+        get: operations["profileGet"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/me/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List account keys with their spend
+         * @description Live keys first, then newest first; 1,000 at most.
+         */
+        get: operations["profileListKeys"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/me/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get spend and totals
+         * @description For the whole account, project keys included.
+         */
+        get: operations["profileGetUsage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/me/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Rotate the newest account key
+         * @description The former secret stops at once. The key keeps its settings and its spend.
+         */
+        post: operations["profileRotateKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Ask for a sign-in link
+         * @description A new address gets its account when the link is redeemed. The reply is the same either way.
+         */
+        post: operations["selfServiceRegister"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/account": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the account, its tier and its usage
+         * @description A key needs `read_only` access.
+         */
+        get: operations["selfServiceGetAccount"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/account/plans": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the tiers
+         * @description Public, and may be cached for an hour.
+         */
+        get: operations["selfServiceListPlans"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/account/subscribe": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Subscribe, or change tier
+         * @description Gives a Checkout link for a first subscription, and otherwise changes it at once. A key needs `manage` access.
+         */
+        post: operations["selfServiceSubscribe"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/account/manage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Open Stripe's customer portal
+         * @description A key needs `manage` access.
+         */
+        post: operations["selfServiceManage"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/account/api-keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List account keys
+         * @description Live keys first, then newest first; 1,000 at most. A key needs `read_only` access.
+         */
+        get: operations["selfServiceListKeys"];
+        put?: never;
+        /**
+         * Create an account key
+         * @description The new key has `manage` access, which a key that makes it needs too.
+         */
+        post: operations["selfServiceCreateKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/account/api-keys/{keyId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                keyId: components["parameters"]["KeyID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Revoke an account key
+         * @description A key needs `manage` access, and cannot revoke itself.
+         */
+        delete: operations["selfServiceRevokeKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/account/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Export the tenant's data
+         * @description Like the native export, in camelCase, with no time windows and no cooldown. The owner is told by mail.
+         *     A key needs `read_only` access.
+         */
+        get: operations["tenantExport"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/account/delete": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Erase the tenant
+         * @description In order: cancels the subscription, deletes files, deletes the tenant's records, anonymises its audit
+         *     log, and mails the owner. There is no undo. A key needs `read_write` access.
+         */
+        delete: operations["tenantDelete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/product": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Describe the product
+         * @description What a front end needs in order to show the operator's brand and choices.
+         */
+        get: operations["getProductInfo"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/.well-known/jwks.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the keys that check tokens
+         * @description Ed25519 public keys, the current one first. A token's `aud` is `accountd`, and its `iss` the public URL.
+         */
+        get: operations["getJWKS"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/metrics": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get this node's metrics
+         * @description In Prometheus's text format.
+         */
+        get: operations["getMetrics"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/healthz": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Check that the process runs
+         * @description Does not touch the database.
+         */
+        get: operations["getHealth"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/readyz": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Check that the node can serve
+         * @description Point the load balancer's health check here.
+         */
+        get: operations["getReadiness"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        Error: {
+            error: components["schemas"]["ErrorDetail"];
+        };
+        ErrorDetail: {
+            code: components["schemas"]["ErrorCode"];
+            /**
+             * @description For people. It may change; `code` does not.
+             * @example name must not be blank
+             */
+            message: string;
+            /**
+             * @description Also in `X-Request-Id` and in the log.
+             * @example req_01JD3VFZ2B8N5W0K6M3C9XRT7H
+             */
+            request_id: string;
+            /**
+             * @description What is wrong with each field at fault, by its dotted path.
+             * @example {
+             *       "name": "must not be blank"
+             *     }
+             */
+            fields?: {
+                [key: string]: string;
+            };
+        };
+        /**
+         * @example validation_error
+         * @enum {string}
+         */
+        ErrorCode: "account_disabled" | "account_locked" | "account_not_found" | "already_revoked" | "already_subscribed" | "already_verified" | "billing_not_configured" | "cannot_modify_owner" | "cannot_remove_owner" | "confirm_required" | "cross_origin" | "delivery_not_found" | "disabled" | "email_not_verified" | "email_taken" | "erasure_not_found" | "expired" | "forbidden" | "hold_closed" | "hold_not_found" | "idempotency_conflict" | "insufficient_scope" | "internal_error" | "invalid_body" | "invalid_credentials" | "invalid_email" | "invalid_role" | "invalid_signature" | "invalid_token" | "invite_expired" | "invite_not_found" | "key_expired" | "key_in_use" | "key_limit_reached" | "key_not_found" | "key_revoked" | "last_project" | "member_not_found" | "method_not_allowed" | "not_found" | "payload_too_large" | "payment_failed" | "project_not_found" | "quota_exceeded" | "rate_limit_exceeded" | "rate_limited" | "revoked" | "role_exceeds_caller" | "session_not_found" | "sign_in_again" | "spend_limit_reached" | "stripe_error" | "subscription_conflict" | "subscription_not_found" | "totp_already_enabled" | "totp_not_enabled" | "totp_required" | "transfer_not_found" | "unauthorized" | "unavailable" | "user_not_found" | "validation_error" | "webhook_limit_reached" | "webhook_not_found";
+        ProductInfo: {
+            /** @example Acme */
+            name: string;
+            /** @example acme */
+            slug: string;
+            /** @example #4f46e5 */
+            accent_color: string;
+            /** @description An https or a data: URL. */
+            logo_url: string | null;
+            /** @example usd */
+            currency: string;
+            scopes: string[];
+            meters: string[];
+            billing_enabled: boolean;
+        };
+        JWKS: {
+            keys: {
+                [key: string]: unknown;
+            }[];
+        };
+        Health: {
+            /** @example ok */
+            status: string;
+        };
+        Deleted: {
+            /** @example true */
+            deleted: boolean;
+            /** @example prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB */
+            id: string;
+            /** @description Set if the operator's rows or files are still being erased. */
+            erasure_id?: string;
+        };
+        /**
+         * @description An ASCII address. It is trimmed and lower-cased; a `+tag` is kept.
+         * @example ann@example.com
+         */
+        Email: string;
+        /**
+         * Format: password
+         * @description 8 to 256 characters, in any script.
+         * @example correct horse battery
+         */
+        NewPassword: string;
+        TokenRequest: {
+            /**
+             * @description The `token` in the mailed link.
+             * @example 5TQ0ZK3W8M1XJ7C4V9HB2RDN6F
+             */
+            token: string;
+        };
+        SignUpRequest: {
+            email: components["schemas"]["Email"];
+            password: components["schemas"]["NewPassword"];
+            /**
+             * @description Up to 200 characters after trimming. It also names the account.
+             * @example Ann
+             */
+            name?: string;
+        };
+        SignUpResult: {
+            /** @description A JWT, for `Authorization: Bearer`. */
+            token: string;
+            refresh_token: string;
+            /**
+             * @description Seconds that `token` lasts.
+             * @example 900
+             */
+            expires_in: number;
+            user: components["schemas"]["User"];
+            account: components["schemas"]["Account"];
+            project: components["schemas"]["Project"];
+            api_key: components["schemas"]["KeySecret"];
+        };
+        /**
+         * @example {
+         *       "email": "ann@example.com",
+         *       "password": "correct horse battery"
+         *     }
+         */
+        LogInRequest: {
+            email: components["schemas"]["Email"];
+            /**
+             * Format: password
+             * @example correct horse battery
+             */
+            password: string;
+            totp_code?: components["schemas"]["TOTPCode"];
+        };
+        SignIn: {
+            /** @description A JWT, for `Authorization: Bearer`. */
+            token: string;
+            refresh_token: string;
+            /**
+             * @description Seconds that `token` lasts.
+             * @example 900
+             */
+            expires_in: number;
+            user: components["schemas"]["User"];
+            /** @description The first project's key, when a magic link has just made the account. */
+            api_key?: string;
+            reclaimed?: components["schemas"]["Reclaimed"];
+        };
+        User: {
+            /** @example usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE */
+            id: string;
+            email: components["schemas"]["Email"];
+            /** @example Ann */
+            name: string | null;
+            email_verified: boolean;
+            has_password: boolean;
+            totp_enabled: boolean;
+            /** Format: date-time */
+            created_at: string;
+        };
+        /**
+         * @description The six digits from an authenticator app, or a recovery code. Each works once.
+         * @example 123456
+         */
+        TOTPCode: string;
+        Message: {
+            message: string;
+        };
+        EmailRequest: {
+            email: components["schemas"]["Email"];
+        };
+        /**
+         * @example {
+         *       "token": "5TQ0ZK3W8M1XJ7C4V9HB2RDN6F"
+         *     }
+         */
+        RedeemRequest: {
+            /** @description The `token` in the mailed link. */
+            token: string;
+            totp_code?: components["schemas"]["TOTPCode"];
+        };
+        /**
+         * @example {
+         *       "token": "5TQ0ZK3W8M1XJ7C4V9HB2RDN6F",
+         *       "password": "a new long password"
+         *     }
+         */
+        ResetRequest: {
+            /** @description The `token` in the mailed link. */
+            token: string;
+            password: components["schemas"]["NewPassword"];
+            totp_code?: components["schemas"]["TOTPCode"];
+        };
+        RefreshRequest: {
+            refresh_token?: string;
+        };
+        /**
+         * @description The link was the first proof of this address. The earlier password and sign-ins have ended, account keys
+         *     have lost their access, and webhooks are paused. Keys go on verifying. These are the counts to review.
+         */
+        Reclaimed: {
+            /** Format: int64 */
+            projects: number;
+            /**
+             * Format: int64
+             * @description Other people in those projects.
+             */
+            members: number;
+            /** Format: int64 */
+            api_keys: number;
+            /** Format: int64 */
+            webhooks: number;
+        };
+        UserChange: {
+            /**
+             * @description Up to 200 characters after trimming.
+             * @example Ann
+             */
+            name: string;
+        };
+        AccountChange: {
+            /**
+             * @description 1 to 200 characters after trimming.
+             * @example Acme
+             */
+            name: string;
+        };
+        /**
+         * @example {
+         *       "password": "correct horse battery",
+         *       "new_password": "a new long password"
+         *     }
+         */
+        PasswordChange: {
+            /**
+             * Format: password
+             * @description The present one, if the user has one.
+             */
+            password?: string;
+            new_password: components["schemas"]["NewPassword"];
+            totp_code?: components["schemas"]["TOTPCode"];
+        };
+        /**
+         * @example {
+         *       "email": "ann@example.org",
+         *       "password": "correct horse battery"
+         *     }
+         */
+        EmailChange: {
+            email: components["schemas"]["Email"];
+            /**
+             * Format: password
+             * @description If the user has one.
+             */
+            password?: string;
+            totp_code?: components["schemas"]["TOTPCode"];
+        };
+        CodeRequest: {
+            code: components["schemas"]["TOTPCode"];
+        };
+        TOTPSetup: {
+            /** @description In base 32. */
+            secret: string;
+            /** @description For a QR code. */
+            otpauth_url: string;
+        };
+        RecoveryCodes: {
+            recovery_codes: string[];
+        };
+        Session: {
+            /** @example ses_01JD3V8Q5X7C1M5W9A3G8RKT2V */
+            id: string;
+            /** @description It made this request. */
+            current: boolean;
+            /** @description Where it began. */
+            ip: string;
+            user_agent: string;
+            /** Format: date-time */
+            created_at: string;
+            /** Format: date-time */
+            refreshed_at: string;
+        };
+        SessionPage: {
+            data: components["schemas"]["Session"][];
+            has_more: boolean;
+            next_cursor: string | null;
+        };
+        Me: {
+            user: components["schemas"]["User"];
+            account: components["schemas"]["Account"];
+            products: components["schemas"]["Product"][];
+            projects: components["schemas"]["Project"][];
+        };
+        /** @description The operator's product, as this account has it. */
+        Product: {
+            /** @example acme */
+            slug: string;
+            /** @example Acme */
+            name: string;
+            /** @example free */
+            plan: string;
+            limits: components["schemas"]["PlanLimits"];
+        };
+        /** @description What is null or absent is unlimited. */
+        PlanLimits: {
+            /**
+             * Format: int64
+             * @description Live account keys.
+             * @example 10
+             */
+            api_keys: number | null;
+            /**
+             * Format: int64
+             * @example 3
+             */
+            webhooks: number | null;
+            quotas: components["schemas"]["Quota"][];
+            /**
+             * @description Rows of the operator's collections, by name. The operator's product enforces these.
+             * @example {
+             *       "watched_sites": 3
+             *     }
+             */
+            resources: {
+                [key: string]: number;
+            };
+        };
+        Quota: {
+            /** @example api_calls */
+            meter: string;
+            per: components["schemas"]["Period"];
+            /**
+             * Format: int64
+             * @example 1000
+             */
+            limit: number;
+        };
+        /**
+         * @description A window of the UTC calendar.
+         * @example day
+         * @enum {string}
+         */
+        Period: "minute" | "hour" | "day" | "month";
+        Account: {
+            /** @example acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR */
+            id: string;
+            /** @example Ann */
+            name: string;
+            /** @example ann-w5zkdr */
+            slug: string;
+            /** @example free */
+            plan: string;
+            /** Format: date-time */
+            created_at: string;
+        };
+        AuditEvent: {
+            /** @example evt_01JD3VH7R4C0T8Y5M2QA6K9PZX */
+            id: string;
+            /** @example member.role_changed */
+            action: string;
+            actor: components["schemas"]["Actor"];
+            account_id: string | null;
+            project_id: string | null;
+            /** @description The user, key, invite or project that was acted on. */
+            target_id: string | null;
+            /** @description The address that the event is about, if any. */
+            email: string | null;
+            /**
+             * @example {
+             *       "from": "member",
+             *       "to": "admin"
+             *     }
+             */
+            details: {
+                [key: string]: unknown;
+            };
+            /** Format: date-time */
+            created_at: string;
+        };
+        /** @description Who acted. An erased user leaves only the type. */
+        Actor: {
+            /** @enum {string} */
+            type: "user" | "key" | "operator" | "system";
+            id: string | null;
+            email: string | null;
+        };
+        AuditEventPage: {
+            data: components["schemas"]["AuditEvent"][];
+            has_more: boolean;
+            next_cursor: string | null;
+        };
+        Project: {
+            /** @example prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB */
+            id: string;
+            /** @example acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR */
+            account_id: string;
+            /** @example Production */
+            name: string;
+            /**
+             * @description The plan of the project's account.
+             * @example free
+             */
+            plan: string;
+            role: components["schemas"]["Role"];
+            retry_policy: components["schemas"]["RetryPolicy"];
+            key: components["schemas"]["ProjectKey"];
+            transfer?: components["schemas"]["Transfer"];
+            /** Format: date-time */
+            created_at: string;
+        };
+        ProjectPage: {
+            data: components["schemas"]["Project"][];
+            has_more: boolean;
+            next_cursor: string | null;
+        };
+        ProjectName: {
+            /**
+             * @description 1 to 200 characters after trimming.
+             * @example Production
+             */
+            name: string;
+        };
+        CreatedProject: {
+            /** @example prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB */
+            id: string;
+            /** @example Production */
+            name: string;
+            /** @example free */
+            plan: string;
+            api_key: components["schemas"]["KeySecret"];
+        };
+        RenamedProject: {
+            /** @example prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB */
+            id: string;
+            /** @example Production */
+            name: string;
+            /** @example free */
+            plan: string;
+        };
+        /**
+         * @example exponential
+         * @enum {string}
+         */
+        BackoffPolicy: "exponential" | "linear" | "fixed";
+        /** @description Defaults for the project's jobs. accountd stores them; the operator's product applies them. */
+        RetryPolicy: {
+            /**
+             * Format: int32
+             * @example 3
+             */
+            default_max_attempts: number;
+            retry_backoff_policy: components["schemas"]["BackoffPolicy"];
+            /**
+             * Format: int32
+             * @example 30
+             */
+            retry_backoff_seconds: number;
+        };
+        RetryPolicyChange: {
+            /**
+             * Format: int32
+             * @example 5
+             */
+            default_max_attempts?: number;
+            retry_backoff_policy?: components["schemas"]["BackoffPolicy"];
+            /**
+             * Format: int32
+             * @example 30
+             */
+            retry_backoff_seconds?: number;
+        };
+        ProjectRetryPolicy: {
+            /** @example prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB */
+            id: string;
+            /**
+             * Format: int32
+             * @example 5
+             */
+            default_max_attempts: number;
+            retry_backoff_policy: components["schemas"]["BackoffPolicy"];
+            /**
+             * Format: int32
+             * @example 30
+             */
+            retry_backoff_seconds: number;
+        };
+        /**
+         * @description A whole API key. Only its hash is stored, so it cannot be shown again.
+         * @example ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa
+         */
+        KeySecret: string;
+        ProjectKey: {
+            /** @example key_01JD3V8Q5W2K8F3R7M0T5HXB9N */
+            id: string;
+            /**
+             * @description The start of the key, to know it by.
+             * @example ak_live_sk_7hq2m9
+             */
+            prefix: string;
+            /** Format: date-time */
+            rotated_at: string | null;
+            /**
+             * Format: date-time
+             * @description When the key in grace stops, if there is one.
+             */
+            previous_expires_at: string | null;
+            /** Format: date-time */
+            revoked_at: string | null;
+        };
+        RotatedProjectKey: {
+            api_key: components["schemas"]["KeySecret"];
+            /** Format: date-time */
+            rotated_at: string;
+        };
+        RevokedProjectKey: {
+            /** Format: date-time */
+            revoked_at: string;
+        };
+        /**
+         * @example owner
+         * @enum {string}
+         */
+        Role: "owner" | "admin" | "member" | "viewer";
+        /**
+         * @example member
+         * @enum {string}
+         */
+        GrantableRole: "admin" | "member" | "viewer";
+        Member: {
+            /** @example usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE */
+            user_id: string;
+            email: components["schemas"]["Email"];
+            role: components["schemas"]["Role"];
+            /** @description The inviter's user id; null for the owner. */
+            invited_by: string | null;
+            /** Format: date-time */
+            invited_at: string;
+            /** Format: date-time */
+            accepted_at: string;
+        };
+        MemberList: {
+            members: components["schemas"]["Member"][];
+        };
+        RoleChange: {
+            role: components["schemas"]["GrantableRole"];
+        };
+        MemberRole: {
+            /** @example usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE */
+            user_id: string;
+            role: components["schemas"]["GrantableRole"];
+        };
+        RemovedMember: {
+            /** @example true */
+            removed: boolean;
+            /** @example usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE */
+            user_id: string;
+        };
+        Membership: {
+            /** @example prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB */
+            project_id: string;
+            role: components["schemas"]["Role"];
+        };
+        InviteRequest: {
+            email: components["schemas"]["Email"];
+            role: components["schemas"]["GrantableRole"];
+        };
+        CreatedInvite: {
+            /** @example inv_01JD3VC1H8F5Y2P7S0GQ9T4KAM */
+            id: string;
+            /**
+             * @description Also in the mailed link.
+             * @example 5TQ0ZK3W8M1XJ7C4V9HB2RDN6F
+             */
+            token: string;
+            /** @example prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB */
+            project_id: string;
+            email: components["schemas"]["Email"];
+            role: components["schemas"]["GrantableRole"];
+            /** Format: date-time */
+            expires_at: string;
+        };
+        Invite: {
+            /** @example inv_01JD3VC1H8F5Y2P7S0GQ9T4KAM */
+            id: string;
+            /** @example prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB */
+            project_id: string;
+            email: components["schemas"]["Email"];
+            role: components["schemas"]["GrantableRole"];
+            /** @example usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE */
+            invited_by: string;
+            /** Format: date-time */
+            created_at: string;
+            /** Format: date-time */
+            expires_at: string;
+        };
+        InvitePage: {
+            data: components["schemas"]["Invite"][];
+            has_more: boolean;
+            next_cursor: string | null;
+        };
+        TransferRequest: {
+            /** @example usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE */
+            user_id: string;
+        };
+        /** @description An open offer of ownership. */
+        Transfer: {
+            /**
+             * @description The member to whom it was made.
+             * @example usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE
+             */
+            user_id: string;
+            /** Format: date-time */
+            expires_at: string;
+        };
+        /**
+         * @description An exact amount of the product's currency, with up to nine decimal places.
+         * @example 0.0125
+         */
+        Money: string;
+        /**
+         * @example none
+         * @enum {string}
+         */
+        Access: "none" | "read_only" | "manage" | "read_write";
+        /**
+         * @example active
+         * @enum {string}
+         */
+        KeyStatus: "active" | "expired" | "revoked";
+        Key: {
+            /** @example key_01JD3V8Q5W2K8F3R7M0T5HXB9N */
+            id: string;
+            /** @example CI */
+            label: string;
+            /**
+             * @description The start of the key, to know it by.
+             * @example ak_live_sk_7hq2m9
+             */
+            prefix: string;
+            status: components["schemas"]["KeyStatus"];
+            access: components["schemas"]["Access"];
+            scopes: string[];
+            /** Format: date-time */
+            expires_at: string | null;
+            quotas: components["schemas"]["Quota"][];
+            daily_spend: components["schemas"]["Money"];
+            monthly_spend: components["schemas"]["Money"];
+            spent_today: components["schemas"]["Money"];
+            spent_this_month: components["schemas"]["Money"];
+            /**
+             * Format: date-time
+             * @description To the minute, for calls that are not charged.
+             */
+            last_used_at: string | null;
+            /** Format: date-time */
+            rotated_at: string | null;
+            /**
+             * Format: date-time
+             * @description When the secret in grace stops, if there is one.
+             */
+            previous_expires_at: string | null;
+            /** Format: date-time */
+            revoked_at: string | null;
+            /** Format: date-time */
+            created_at: string;
+        };
+        KeyPage: {
+            data: components["schemas"]["Key"][];
+            has_more: boolean;
+            next_cursor: string | null;
+        };
+        /**
+         * @description `quotas` and the spend caps are the key's own. The account's limits apply as well.
+         * @example {
+         *       "label": "CI",
+         *       "access": "none",
+         *       "daily_spend": "5"
+         *     }
+         */
+        KeyRequest: {
+            /** @description 1 to 200 characters after trimming. */
+            label: string;
+            access?: components["schemas"]["Access"];
+            /** @description All the product's scopes if left out. */
+            scopes?: string[];
+            /** Format: date-time */
+            expires_at?: string | null;
+            quotas?: components["schemas"]["Quota"][];
+            daily_spend?: components["schemas"]["Money"];
+            monthly_spend?: components["schemas"]["Money"];
+        };
+        /**
+         * @description A null `expires_at` removes the expiry, and `"0"` a spend cap.
+         * @example {
+         *       "label": "Staging",
+         *       "quotas": [
+         *         {
+         *           "meter": "api_calls",
+         *           "per": "minute",
+         *           "limit": 60
+         *         }
+         *       ]
+         *     }
+         */
+        KeyChange: {
+            label?: string;
+            access?: components["schemas"]["Access"];
+            scopes?: string[];
+            /** Format: date-time */
+            expires_at?: string | null;
+            quotas?: components["schemas"]["Quota"][];
+            daily_spend?: components["schemas"]["Money"];
+            monthly_spend?: components["schemas"]["Money"];
+        };
+        RotateRequest: {
+            /**
+             * @description A day if left out.
+             * @example 3600
+             */
+            grace_seconds?: number;
+        };
+        IssuedKey: {
+            key: components["schemas"]["Key"];
+            api_key: components["schemas"]["KeySecret"];
+        };
+        Plan: {
+            /** @description It has a Stripe price, and billing is set up. */
+            for_sale: boolean;
+            /** @example pro */
+            id: string;
+            /** @example Pro */
+            name: string;
+            price_monthly: components["schemas"]["Money"];
+            limits: components["schemas"]["PlanLimits"];
+        };
+        PlanList: {
+            /** @example usd */
+            currency: string;
+            plans: components["schemas"]["Plan"][];
+        };
+        /**
+         * @example {
+         *       "daily_spend": "10",
+         *       "monthly_spend": "0"
+         *     }
+         */
+        SpendLimitsChange: {
+            daily_spend?: components["schemas"]["Money"];
+            monthly_spend?: components["schemas"]["Money"];
+        };
+        SpendLimits: {
+            daily_spend: components["schemas"]["Money"];
+            monthly_spend: components["schemas"]["Money"];
+        };
+        /**
+         * @description Whose limit it is.
+         * @enum {string}
+         */
+        LimitOwner: "account" | "key";
+        QuotaStatus: {
+            /** @example api_calls */
+            meter: string;
+            per: components["schemas"]["Period"];
+            /**
+             * Format: int64
+             * @example 1000
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @example 42
+             */
+            used: number;
+            /**
+             * Format: int64
+             * @example 958
+             */
+            remaining: number;
+            /** Format: date-time */
+            resets_at: string;
+            owner: components["schemas"]["LimitOwner"];
+        };
+        SpendStatus: {
+            per: components["schemas"]["Period"];
+            limit: components["schemas"]["Money"];
+            used: components["schemas"]["Money"];
+            remaining: components["schemas"]["Money"];
+            /** Format: date-time */
+            resets_at: string;
+            owner: components["schemas"]["LimitOwner"];
+        };
+        MeterUsage: {
+            /** @example api_calls */
+            meter: string;
+            /**
+             * Format: int64
+             * @example 5
+             */
+            today: number;
+            /**
+             * Format: int64
+             * @example 42
+             */
+            this_month: number;
+            /**
+             * Format: int64
+             * @example 1547
+             */
+            total: number;
+        };
+        ResourceUsage: {
+            /**
+             * @description `api_keys`, `webhooks`, or a collection.
+             * @example api_keys
+             */
+            name: string;
+            /**
+             * Format: int64
+             * @example 1
+             */
+            used: number;
+            /**
+             * Format: int64
+             * @example 10
+             */
+            limit: number | null;
+        };
+        Usage: {
+            /** @example free */
+            plan: string;
+            /** @example usd */
+            currency: string;
+            limits: components["schemas"]["QuotaStatus"][];
+            spend_limits: components["schemas"]["SpendStatus"][];
+            spent_today: components["schemas"]["Money"];
+            spent_this_month: components["schemas"]["Money"];
+            meters: components["schemas"]["MeterUsage"][];
+            resources: components["schemas"]["ResourceUsage"][];
+        };
+        /** @enum {string} */
+        UsageGrouping: "project" | "key";
+        DailyUsage: {
+            /** Format: date */
+            date: string;
+            /** @description Set when grouped, unless the usage was of an account key. */
+            project_id: string | null;
+            /** @description Set when grouped by key, unless the usage was of no key. */
+            key_id: string | null;
+            /** @description Amounts by meter. */
+            usage: {
+                [key: string]: number;
+            };
+            cost: components["schemas"]["Money"];
+        };
+        DailyUsagePage: {
+            data: components["schemas"]["DailyUsage"][];
+            has_more: boolean;
+            next_cursor: string | null;
+        };
+        /**
+         * @description Amounts by meter.
+         * @example {
+         *       "tokens": 250
+         *     }
+         */
+        Amounts: {
+            [key: string]: number;
+        };
+        /**
+         * @example {
+         *       "key": "ak_live_sk_7hq2m9xw4c1vz8k5t3bn6r0dyfj2p4sa",
+         *       "usage": {
+         *         "tokens": 250
+         *       },
+         *       "cost": "0.0125"
+         *     }
+         */
+        VerifyRequest: {
+            /** @description What the customer sent. */
+            key: string;
+            /** @description A scope that the key must have. */
+            scope?: string;
+            usage?: components["schemas"]["Amounts"];
+            cost?: components["schemas"]["Money"];
+            idempotency_key?: components["schemas"]["IdempotencyKey"];
+            /** @description Above 0, `usage` and `cost` are an estimate, given back unless it is settled in this time. */
+            hold_seconds?: number;
+            /** @description Judges the key alone, from the node's cache. Nothing is charged, and no limit is looked at. */
+            check_only?: boolean;
+        };
+        /**
+         * @description A charge with this key counts once for the account, for 24 hours.
+         * @example request-8f3a
+         */
+        IdempotencyKey: string;
+        /**
+         * @description `rate_limited` is for minute and hour windows, `quota_exceeded` for day and month.
+         * @enum {string}
+         */
+        VerdictCode: "valid" | "not_found" | "revoked" | "expired" | "disabled" | "insufficient_scope" | "rate_limited" | "quota_exceeded" | "spend_limit_reached";
+        /** @description Whose key it is, is left out when it is not found. Limits are given when they were looked at. */
+        Verdict: {
+            valid: boolean;
+            code: components["schemas"]["VerdictCode"];
+            /** @example key_01JD3V8Q5W2K8F3R7M0T5HXB9N */
+            key_id?: string;
+            /** @example acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR */
+            account_id?: string;
+            /**
+             * @description For a project key.
+             * @example prj_01JD3V8Q5VJ6A1H4D8E2S7YFCB
+             */
+            project_id?: string;
+            /** @example free */
+            plan?: string;
+            scopes?: string[];
+            retry_policy?: components["schemas"]["RetryPolicy"];
+            limits?: components["schemas"]["QuotaStatus"][];
+            spend_limits?: components["schemas"]["SpendStatus"][];
+            /**
+             * Format: int64
+             * @description Seconds until the limits that refused the call have reset.
+             */
+            retry_after?: number;
+            /** @example hold_01JD3VM4X9E2R6T1C8K5B0NQZG */
+            hold_id?: string;
+            /** @description The idempotency key was charged before, so this call counted nothing. */
+            replayed?: boolean;
+        };
+        Charge: {
+            usage?: components["schemas"]["Amounts"];
+            cost?: components["schemas"]["Money"];
+        };
+        /** @description `usage` and `cost` are what now stands charged. */
+        Hold: {
+            /** @example hold_01JD3VM4X9E2R6T1C8K5B0NQZG */
+            id: string;
+            /** @enum {string} */
+            status: "settled" | "released";
+            usage: components["schemas"]["Amounts"];
+            cost: components["schemas"]["Money"];
+        };
+        /**
+         * @description Names a `key_id` or an `account_id`.
+         * @example {
+         *       "idempotency_key": "job-4711",
+         *       "key_id": "key_01JD3V8Q5W2K8F3R7M0T5HXB9N",
+         *       "usage": {
+         *         "tokens": 250
+         *       }
+         *     }
+         */
+        UsageEvent: {
+            idempotency_key: components["schemas"]["IdempotencyKey"];
+            key_id?: string;
+            account_id?: string;
+            usage?: components["schemas"]["Amounts"];
+            cost?: components["schemas"]["Money"];
+            /**
+             * Format: date-time
+             * @description Within the last 35 days; now if left out.
+             */
+            occurred_at?: string;
+        };
+        UsageEvents: {
+            events: components["schemas"]["UsageEvent"][];
+        };
+        RecordedUsage: {
+            /** @example 1 */
+            recorded: number;
+            /** @example 0 */
+            duplicates: number;
+        };
+        PlanChoice: {
+            /** @example pro */
+            plan: string | null;
+        };
+        /**
+         * @description What is left out follows the plan, and -1 means no limit.
+         * @example {
+         *       "api_keys": 25,
+         *       "quotas": [
+         *         {
+         *           "meter": "api_calls",
+         *           "per": "month",
+         *           "limit": -1
+         *         }
+         *       ]
+         *     }
+         */
+        LimitOverrides: {
+            /** Format: int64 */
+            api_keys?: number;
+            /** Format: int64 */
+            webhooks?: number;
+            quotas?: components["schemas"]["QuotaOverride"][];
+            resources?: {
+                [key: string]: number;
+            };
+        };
+        QuotaOverride: {
+            meter: string;
+            per: components["schemas"]["Period"];
+            /** Format: int64 */
+            limit: number;
+        };
+        AdminAccount: {
+            /** @example acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR */
+            id: string;
+            /** @example Ann */
+            name: string;
+            /** @example ann-w5zkdr */
+            slug: string;
+            /**
+             * @description The plan in force.
+             * @example pro
+             */
+            plan: string;
+            /** @description The plan that the operator set, if any. */
+            operator_plan: string | null;
+            limits: components["schemas"]["PlanLimits"];
+            overrides: components["schemas"]["LimitOverrides"];
+            owner: components["schemas"]["AdminUser"];
+            /** Format: date-time */
+            created_at: string;
+        };
+        AdminUser: {
+            /** @example usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE */
+            id: string;
+            /** @example acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR */
+            account_id: string;
+            email: components["schemas"]["Email"];
+            /** @example Ann */
+            name: string | null;
+            email_verified: boolean;
+            disabled: boolean;
+            /** Format: date-time */
+            last_login_at: string | null;
+            /** Format: date-time */
+            created_at: string;
+        };
+        /**
+         * @description Money, written from the exact decimal.
+         * @example 12.5
+         */
+        ExactNumber: number;
+        /**
+         * @example {
+         *       "email": "ann@example.com",
+         *       "password": "correct horse battery"
+         *     }
+         */
+        ProfileLogInRequest: {
+            email?: components["schemas"]["Email"];
+            userId?: string;
+            /** Format: password */
+            password: string;
+            totpCode?: components["schemas"]["TOTPCode"];
+        };
+        ProfileSignIn: {
+            accessToken: string;
+            refreshToken: string;
+            /** @example 900 */
+            expiresIn: number;
+            /** @example Bearer */
+            tokenType: string;
+            user: components["schemas"]["Profile"];
+        };
+        Profile: {
+            /** @example usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE */
+            userId: string;
+            email: components["schemas"]["Email"];
+            /** @example Ann */
+            name: string | null;
+            /** @example user */
+            role: string;
+            /**
+             * @description 1 is active, 2 disabled.
+             * @example 1
+             */
+            status: number;
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date-time */
+            updatedAt: string;
+            /** Format: date-time */
+            lastLogin: string | null;
+        };
+        ProfileKey: {
+            uid: components["schemas"]["ProfileKeyUID"];
+            attrs: components["schemas"]["ProfileKeyAttrs"];
+            /** @description Always null. */
+            apiKey: string | null;
+            /**
+             * @description The last five characters of the stored hash.
+             * @example 9c41e
+             */
+            keySuffix: string;
+            currentDailySpend: components["schemas"]["ExactNumber"];
+            currentMonthlySpend: components["schemas"]["ExactNumber"];
+            /** Format: date-time */
+            lastDailyReset: string;
+            /** Format: date-time */
+            lastMonthlyReset: string;
+        };
+        ProfileKeyUID: {
+            /** @example UserKey */
+            type: string;
+            /** @example key_01JD3V8Q5W2K8F3R7M0T5HXB9N */
+            id: string;
+        };
+        ProfileKeyAttrs: {
+            /** @example CI */
+            label: string;
+            scopes: string[];
+            status: components["schemas"]["KeyStatus"];
+        };
+        ProfileKeyList: {
+            data: components["schemas"]["ProfileKey"][];
+        };
+        /** @description A limit of 0 is none. */
+        ProfileUsage: {
+            currentDailySpend: components["schemas"]["ExactNumber"];
+            dailySpendLimit: components["schemas"]["ExactNumber"];
+            currentMonthlySpend: components["schemas"]["ExactNumber"];
+            monthlySpendLimit: components["schemas"]["ExactNumber"];
+            /**
+             * Format: int64
+             * @description All-time `api_calls`.
+             */
+            totalRequests: number;
+            /**
+             * Format: int64
+             * @description All-time `tokens`.
+             */
+            totalTokens: number;
+            /** Format: date-time */
+            lastDailyReset: string;
+            /** Format: date-time */
+            lastMonthlyReset: string;
+        };
+        ProfileRotatedKey: {
+            apiKey: components["schemas"]["KeySecret"];
+            /** @example usr_01JD3V8Q5T0M7C2XK9RZ4B6NWE */
+            userId: string;
+            message: string;
+        };
+        /**
+         * @description A number, or `"unlimited"`.
+         * @example 10
+         */
+        Allowance: number | "unlimited";
+        SelfServiceAccount: {
+            email: components["schemas"]["Email"];
+            name: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            /** @example pro */
+            tier: string;
+            subscription: components["schemas"]["SelfServiceSubscription"];
+            usage: components["schemas"]["SelfServiceUsage"];
+            counts: components["schemas"]["SelfServiceCounts"];
+        };
+        SelfServiceSubscription: {
+            /** @description A subscription gives the account its plan, if only through the grace for a late payment. */
+            isActive: boolean;
+            /** @description It is paid up, or in its trial. */
+            isPaid: boolean;
+            isCanceling: boolean;
+            /** Format: date-time */
+            currentPeriodEnd: string | null;
+        };
+        SelfServiceUsage: {
+            /**
+             * Format: int64
+             * @description The meter `scans`, today.
+             */
+            dailyScans: number;
+            dailyScanLimit: components["schemas"]["Allowance"];
+            /** Format: int64 */
+            monthlyApiCalls: number;
+            monthlyApiCallLimit: components["schemas"]["Allowance"];
+        };
+        SelfServiceCounts: {
+            /**
+             * Format: int64
+             * @description Rows of the collection `watched_sites`.
+             */
+            watchedSites: number;
+            watchedSitesLimit: components["schemas"]["Allowance"];
+            /** Format: int64 */
+            apiKeys: number;
+            apiKeysLimit: components["schemas"]["Allowance"];
+            /** Format: int64 */
+            webhooks: number;
+            webhooksLimit: components["schemas"]["Allowance"];
+        };
+        SelfServicePlan: {
+            /** @example pro */
+            tier: string;
+            /** @example Pro */
+            name: string;
+            /** @example £19/month */
+            price: string;
+            /** @description Null under another currency. */
+            priceMonthlyGbp: number | null;
+            limits: components["schemas"]["SelfServicePlanLimits"];
+        };
+        SelfServicePlanLimits: {
+            scansPerDay: components["schemas"]["Allowance"];
+            watchedSites: components["schemas"]["Allowance"];
+            apiCallsMonthly: components["schemas"]["Allowance"];
+            apiKeysMax: components["schemas"]["Allowance"];
+            webhooksMax: components["schemas"]["Allowance"];
+        };
+        SelfServicePlanList: {
+            plans: components["schemas"]["SelfServicePlan"][];
+        };
+        SelfServiceKey: {
+            /** @example key_01JD3V8Q5W2K8F3R7M0T5HXB9N */
+            id: string;
+            /** @example ak_live_sk_7hq2m9 */
+            keyPrefix: string;
+            /** @example CI */
+            label: string;
+            scopes: string[];
+            /** Format: date-time */
+            lastUsedAt: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            isActive: boolean;
+        };
+        SelfServiceKeyList: {
+            keys: components["schemas"]["SelfServiceKey"][];
+            keyLimit: components["schemas"]["Allowance"];
+            /** Format: int64 */
+            keysUsed: number;
+        };
+        SelfServiceKeyRequest: {
+            /**
+             * @description 1 to 200 characters after trimming.
+             * @example CI
+             */
+            label: string;
+        };
+        SelfServiceIssuedKey: {
+            key: components["schemas"]["SelfServiceKey"];
+            fullKey: components["schemas"]["KeySecret"];
+        };
+        SelfServiceRevokedKey: {
+            /** @example true */
+            revoked: boolean;
+            /** @example key_01JD3V8Q5W2K8F3R7M0T5HXB9N */
+            id: string;
+        };
+        /** @description A row, with a member for each column. */
+        Record: {
+            [key: string]: unknown;
+        };
+        Records: components["schemas"]["Record"][];
+        /** @description Beside these, it has accountd's other records and each declared collection, under its name. */
+        Export: {
+            /** Format: date-time */
+            exported_at: string;
+            user: components["schemas"]["Record"];
+            account: components["schemas"]["Record"];
+            projects: components["schemas"]["Records"];
+            jobs: components["schemas"]["Records"];
+            recurring_jobs: components["schemas"]["Records"];
+            alert_settings: components["schemas"]["Records"];
+            daily_usage: components["schemas"]["Records"];
+            audit_logs: components["schemas"]["Records"];
+        } & {
+            [key: string]: unknown;
+        };
+        /** @description Beside these, it has accountd's other records and each declared collection, under its name in camelCase. */
+        TenantExport: {
+            /** @example acme-data-export-v1 */
+            formatVersion: string;
+            /** Format: date-time */
+            exportedAt: string;
+            tenant: components["schemas"]["Record"];
+            users: components["schemas"]["Records"];
+            engagements: components["schemas"]["Records"];
+            deliverables: components["schemas"]["Records"];
+            runs: components["schemas"]["Records"];
+            apiKeys: components["schemas"]["Records"];
+            webhooks: components["schemas"]["Records"];
+            templates: components["schemas"]["Records"];
+            taskScores: components["schemas"]["Records"];
+            libraryEntries: components["schemas"]["Records"];
+            attachments: components["schemas"]["Records"];
+        } & {
+            [key: string]: unknown;
+        };
+        PendingErasure: {
+            /** @example pending */
+            status: string;
+            /** @example del_4N8XW2KQ7T0HC5ZM9R3VB6JD1F */
+            deletionRequestId: string;
+        };
+        /** @enum {string} */
+        ErasureStatus: "pending" | "completed";
+        ErasureStep: {
+            /**
+             * @description `credentials`, `stripe`, `files`, `hook:<name>`, `collections`, `account`, `audit_log` or `mail`.
+             * @example files
+             */
+            name: string;
+            status: components["schemas"]["ErasureStatus"];
+            /** @description Tries that have failed. The log has the reasons. */
+            failures: number;
+        };
+        Erasure: {
+            /** @example del_4N8XW2KQ7T0HC5ZM9R3VB6JD1F */
+            id: string;
+            status: components["schemas"]["ErasureStatus"];
+            steps: components["schemas"]["ErasureStep"][];
+            /** Format: date-time */
+            created_at: string;
+            /** Format: date-time */
+            completed_at: string | null;
+        };
+        TenantDeleteRequest: {
+            /**
+             * @example DELETE MY ACCOUNT
+             * @enum {string}
+             */
+            confirmText: "DELETE MY ACCOUNT";
+        };
+        TenantDeletion: {
+            /** @example completed */
+            status: string;
+            /** @example del_4N8XW2KQ7T0HC5ZM9R3VB6JD1F */
+            deletionRequestId: string;
+            summary: components["schemas"]["TenantDeletionSummary"];
+        };
+        /** @description Every other declared collection adds `<name>Deleted`, or `<name>Blanked` if its rows are kept. */
+        TenantDeletionSummary: {
+            /** Format: int64 */
+            engagementsDeleted: number;
+            /** Format: int64 */
+            deliverablesDeleted: number;
+            /** Format: int64 */
+            runsDeleted: number;
+            /** Format: int64 */
+            auditLogsAnonymized: number;
+            stripeSubscriptionCancelled: boolean;
+        } & {
+            [key: string]: unknown;
+        };
+        Billing: {
+            /**
+             * @description The plan in force.
+             * @example pro
+             */
+            plan: string;
+            /** @description The operator has set the plan, which wins over the subscription. */
+            set_by_operator: boolean;
+            /** @description Stripe's portal can be opened. */
+            has_customer: boolean;
+            subscription?: components["schemas"]["Subscription"];
+        };
+        /** @description A subscription that has not ended. */
+        Subscription: {
+            /**
+             * @description Stripe's status.
+             * @example active
+             */
+            status: string;
+            /** @example pro */
+            plan: string;
+            /** @description It gives the account its plan. */
+            is_active: boolean;
+            /** @description It is paid up, or in its trial. */
+            is_paid: boolean;
+            is_canceling: boolean;
+            /** Format: date-time */
+            current_period_end: string | null;
+            /** Format: date-time */
+            cancel_at: string | null;
+            /**
+             * Format: date-time
+             * @description When a late payment costs the plan.
+             */
+            grace_ends_at: string | null;
+        };
+        SubscribeRequest: {
+            /** @example pro */
+            plan: string;
+        };
+        SubscribeResult: {
+            /** @enum {string} */
+            result: "checkout" | "upgraded" | "downgraded";
+            /** @example pro */
+            plan: string;
+            /** @description Where to pay, for `checkout`. */
+            checkout_url?: string;
+            /** Format: date-time */
+            expires_at?: string;
+        };
+        BillingPortal: {
+            portal_url: string;
+        };
+        Received: {
+            /** @example true */
+            received: boolean;
+        };
+        SelfServiceSubscribeRequest: {
+            /** @example pro */
+            tier: string;
+        };
+        /** @description Has `checkoutUrl` and `expiresAt`, or `upgraded` and `tier`. `upgraded` is false for a downgrade. */
+        SelfServiceSubscribeResult: {
+            checkoutUrl?: string;
+            /** Format: date-time */
+            expiresAt?: string;
+            upgraded?: boolean;
+            tier?: string;
+            note: string;
+        };
+        SelfServicePortal: {
+            portalUrl: string;
+            note: string;
+        };
+        /**
+         * @example key.revoked
+         * @enum {string}
+         */
+        EventType: "plan.changed" | "project.created" | "project.deleted" | "project.transferred" | "member.added" | "member.role_changed" | "member.removed" | "key.created" | "key.updated" | "key.rotated" | "key.revoked" | "usage.threshold_reached";
+        Webhook: {
+            /** @example whk_01JD3VQ8N1Z5H7B3X6D0M4WTCF */
+            id: string;
+            /** @example https://example.com/hooks */
+            url: string;
+            /** @description Empty for all. */
+            events: components["schemas"]["EventType"][];
+            enabled: boolean;
+            /** Format: date-time */
+            created_at: string;
+        };
+        WebhookPage: {
+            data: components["schemas"]["Webhook"][];
+            has_more: boolean;
+            next_cursor: string | null;
+        };
+        WebhookRequest: {
+            /** @example https://example.com/hooks */
+            url: string;
+            /** @description All if left out or empty. */
+            events?: components["schemas"]["EventType"][];
+        };
+        /**
+         * @example {
+         *       "enabled": false
+         *     }
+         */
+        WebhookChange: {
+            url?: string;
+            events?: components["schemas"]["EventType"][];
+            enabled?: boolean;
+        };
+        IssuedWebhook: {
+            webhook: components["schemas"]["Webhook"];
+            /** @description `whsec_` and the key in base64. */
+            secret: string;
+        };
+        Delivery: {
+            /** @example dlv_01JD3VRT6G2A9P4S8Y1E7K5JHM */
+            id: string;
+            /** @description The endpoint's id, or its name in the product file. */
+            endpoint: string;
+            /**
+             * @description Sent as `webhook-id`.
+             * @example evt_01JD3VH7R4C0T8Y5M2QA6K9PZX
+             */
+            event_id: string;
+            /** @example key.revoked */
+            type: string;
+            payload: {
+                [key: string]: unknown;
+            };
+            /** @enum {string} */
+            status: "pending" | "succeeded" | "failed";
+            /** Format: int32 */
+            attempts: number;
+            /**
+             * Format: int32
+             * @description The HTTP status of the last try.
+             */
+            last_status: number | null;
+            last_error: string | null;
+            /** Format: date-time */
+            last_attempt_at: string | null;
+            /** Format: date-time */
+            created_at: string;
+        };
+        DeliveryPage: {
+            data: components["schemas"]["Delivery"][];
+            has_more: boolean;
+            next_cursor: string | null;
+        };
+        AdminAccountPage: {
+            data: components["schemas"]["AdminAccount"][];
+            has_more: boolean;
+            next_cursor: string | null;
+        };
+        AdminUserPage: {
+            data: components["schemas"]["AdminUser"][];
+            has_more: boolean;
+            next_cursor: string | null;
+        };
+        AdminErasure: {
+            /** @example acct_01JD3V8Q5TX3G9B6P1N8W5ZKDR */
+            account_id: string;
+            erasure: components["schemas"]["Erasure"];
+        };
+        AdminErasurePage: {
+            data: components["schemas"]["AdminErasure"][];
+            has_more: boolean;
+            next_cursor: string | null;
+        };
+    };
+    responses: {
+        /** @description An error that any operation can give. */
+        Error: {
+            headers: {
+                /** @description Seconds to wait. Every 429 and 503 has it. */
+                "Retry-After"?: number;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description `invalid_body`: the body is missing or is not JSON. */
+        InvalidBody: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description `unauthorized`: the credential is missing or not accepted. */
+        Unauthorized: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description `validation_error`: `fields` says what is wrong. */
+        Invalid: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description `stripe_error`: Stripe refused the call; the operator's log says why. */
+        StripeRefused: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description All is well. */
+        Healthy: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Health"];
+            };
+        };
+        /** @description The tokens of the sign-in. */
+        SignedIn: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["SignIn"];
+            };
+        };
+        /** @description A page of audit events. */
+        AuditEvents: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["AuditEventPage"];
+            };
+        };
+        /** @description The account's usage. */
+        CurrentUsage: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Usage"];
+            };
+        };
+        /** @description The hold, closed. */
+        ClosedHold: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Hold"];
+            };
+        };
+        /** @description The account, as the operator sees it. */
+        AccountDetail: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["AdminAccount"];
+            };
+        };
+        /** @description The file. */
+        ExportFile: {
+            headers: {
+                /** @description An attachment and its name. */
+                "Content-Disposition"?: string;
+                /** @description The body's HMAC-SHA256 under `ACCOUNTD_SECRET`, in hex and quoted. `accountd export verify` checks it. */
+                ETag?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Export"];
+            };
+        };
+        /**
+         * @description It took more than 10 seconds, or a system that it needs is down. Credentials have stopped, and the
+         *     rest is retried until it is done. `GET /platform/v1/erasures/{id}` follows it.
+         */
+        ErasurePending: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["PendingErasure"];
+            };
+        };
+        /** @description The plan and the subscription. */
+        BillingState: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Billing"];
+            };
+        };
+        /** @description A page of deliveries. */
+        Deliveries: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["DeliveryPage"];
+            };
+        };
+        /** @description The delivery, which has been queued. */
+        QueuedDelivery: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Delivery"];
+            };
+        };
+        /** @description The request has been taken. */
+        Mailed: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Message"];
+            };
+        };
+        /** @description The user. */
+        CurrentUser: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["User"];
+            };
+        };
+        /** @description Ten codes, shown this once. Each stands in for a TOTP code one time. */
+        NewRecoveryCodes: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["RecoveryCodes"];
+            };
+        };
+        /** @description The user is no longer a member. */
+        MemberRemoved: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["RemovedMember"];
+            };
+        };
+    };
+    parameters: {
+        AccountID: string;
+        KeyID: string;
+        HoldID: string;
+        UserID: string;
+        WebhookID: string;
+        DeliveryID: string;
+        ProjectID: string;
+        /** @description The start of the owner's address, or the id of an account, user, project, key or Stripe customer. */
+        Search: string;
+        /** @description The `next_cursor` of the page before. */
+        Cursor: string;
+        /** @description Rows in a page; 50 if left out. */
+        Limit: number;
+    };
+    requestBodies: never;
+    headers: never;
+    pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+    signUp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SignUpRequest"];
+            };
+        };
+        responses: {
+            /** @description The new user, signed in. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignUpResult"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            /** @description `email_taken`: the address has an account. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            /** @description `rate_limit_exceeded`: too many sign-ups from this IP address. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    logIn: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LogInRequest"];
+            };
+        };
+        responses: {
+            200: components["responses"]["SignedIn"];
+            400: components["responses"]["InvalidBody"];
+            /**
+             * @description `invalid_credentials`: the user, the password or the code is wrong.
+             *     `totp_required`: the password is right; send it again with a code.
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `account_disabled`: the operator has disabled the user. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            /** @description `account_locked`: ten tries have failed in 15 minutes. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    requestMagicLink: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EmailRequest"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Mailed"];
+            400: components["responses"]["InvalidBody"];
+            422: components["responses"]["Invalid"];
+            /** @description `rate_limit_exceeded`: too many from this IP address, or to that one. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    redeemMagicLink: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RedeemRequest"];
+            };
+        };
+        responses: {
+            200: components["responses"]["SignedIn"];
+            400: components["responses"]["InvalidBody"];
+            /**
+             * @description `invalid_token`: the link is unknown, spent or expired. `totp_required`, or `invalid_credentials` for a
+             *     wrong code: the link is left unspent.
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `account_disabled`: the operator has disabled the user. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            /** @description `account_locked`: ten tries have failed in 15 minutes. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    refresh: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RefreshRequest"];
+            };
+        };
+        responses: {
+            200: components["responses"]["SignedIn"];
+            400: components["responses"]["InvalidBody"];
+            /** @description `invalid_token`: the refresh token is unknown, reused or expired. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    logOut: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RefreshRequest"];
+            };
+        };
+        responses: {
+            /** @description The sign-in has ended, if there was one. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["InvalidBody"];
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    forgotPassword: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EmailRequest"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Mailed"];
+            400: components["responses"]["InvalidBody"];
+            422: components["responses"]["Invalid"];
+            /** @description `rate_limit_exceeded`: too many from this IP address, or to that one. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    resetPassword: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ResetRequest"];
+            };
+        };
+        responses: {
+            200: components["responses"]["SignedIn"];
+            400: components["responses"]["InvalidBody"];
+            /**
+             * @description `invalid_token`: the link is unknown, spent or expired. `totp_required`, or `invalid_credentials` for a
+             *     wrong code: the link is left unspent.
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `account_disabled`: the operator has disabled the user. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            /** @description `account_locked`: ten tries have failed in 15 minutes. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getMe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The profile. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Me"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            default: components["responses"]["Error"];
+        };
+    };
+    updateMe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UserChange"];
+            };
+        };
+        responses: {
+            200: components["responses"]["CurrentUser"];
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    changePassword: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PasswordChange"];
+            };
+        };
+        responses: {
+            /** @description The password has been changed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /**
+             * @description `invalid_credentials`: the password or the code is wrong. `totp_required`: send a code too.
+             *     `sign_in_again`: the user has no password, and this sign-in is over 15 minutes old.
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            /** @description `account_locked`: ten tries have failed in 15 minutes. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    sendVerification: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Mailed"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `already_verified`: there is nothing to verify. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: the address has had ten mails in the last hour. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    changeEmail: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EmailChange"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Mailed"];
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /**
+             * @description `invalid_credentials`: the password or the code is wrong. `totp_required`: send a code too.
+             *     `sign_in_again`: the user has no password, and this sign-in is over 15 minutes old.
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `email_taken`: the address has an account. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            /**
+             * @description `account_locked`: ten tries have failed in 15 minutes. `rate_limit_exceeded`: the address has had ten
+             *     mails.
+             */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    confirmEmail: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TokenRequest"];
+            };
+        };
+        responses: {
+            200: components["responses"]["CurrentUser"];
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `invalid_token`: the link is unknown, spent, expired, or another user's. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `email_taken`: the address has an account. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    beginTOTP: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description What to put in an authenticator app. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TOTPSetup"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `email_not_verified`: the address must be verified first. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `totp_already_enabled`: turn it off first. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    confirmTOTP: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CodeRequest"];
+            };
+        };
+        responses: {
+            200: components["responses"]["NewRecoveryCodes"];
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `totp_not_enabled`: no set-up has been started. `totp_already_enabled`: it is on already. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: the code is wrong. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    disableTOTP: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CodeRequest"];
+            };
+        };
+        responses: {
+            /** @description It is off, and the recovery codes are gone. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `invalid_credentials`: the code is wrong, or has been used. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `totp_not_enabled`: it is off. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            /** @description `account_locked`: ten tries have failed in 15 minutes. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    replaceRecoveryCodes: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CodeRequest"];
+            };
+        };
+        responses: {
+            200: components["responses"]["NewRecoveryCodes"];
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `invalid_credentials`: the code is wrong, or has been used. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `totp_not_enabled`: it is off. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            /** @description `account_locked`: ten tries have failed in 15 minutes. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listSessions: {
+        parameters: {
+            query?: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of sign-ins. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionPage"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    endOtherSessions: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Only this one is left. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            401: components["responses"]["Unauthorized"];
+            default: components["responses"]["Error"];
+        };
+    };
+    endSession: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                sessionId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description It has ended. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `session_not_found`: the user has no such sign-in. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getAccount: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Account"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `account_not_found`: the token's user has been erased. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deleteAccount: {
+        parameters: {
+            query: {
+                /** @description The user's address, in any case. */
+                confirm: string;
+                /** @description Also cancel the subscription at Stripe. */
+                cancel_subscription?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: components["responses"]["ErasurePending"];
+            /** @description Everything has been erased. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description `confirm_required`: `confirm` is missing, or is not the user's address. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `user_not_found`: the token's user has been erased. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    renameAccount: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AccountChange"];
+            };
+        };
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Account"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    exportAccount: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["ExportFile"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `user_not_found`: the token's user has been erased. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: an export is in progress, or one succeeded in the last 60 seconds. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getErasure: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                erasureId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description How far it has come. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Erasure"];
+                };
+            };
+            /** @description `erasure_not_found`: there is no such erasure. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listAccountAuditEvents: {
+        parameters: {
+            query?: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["AuditEvents"];
+            401: components["responses"]["Unauthorized"];
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjects: {
+        parameters: {
+            query?: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of projects. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProjectPage"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    createProject: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProjectName"];
+            };
+        };
+        responses: {
+            /** @description The project and its key. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CreatedProject"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `validation_error`: the name is missing, blank or too long. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getProject: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The project. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Project"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not a member. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`: there is no such project. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deleteProject: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The project is gone. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Deleted"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not the owner. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`: there is no such project. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `last_project`: it is the owner's only project. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    renameProject: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProjectName"];
+            };
+        };
+        responses: {
+            /** @description The project under its new name. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RenamedProject"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not the owner. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`: there is no such project. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: the name is missing, blank or too long. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    updateRetryPolicy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RetryPolicyChange"];
+            };
+        };
+        responses: {
+            /** @description The whole policy. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProjectRetryPolicy"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not the owner. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`: there is no such project. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: no field is given, or one has a wrong type or value. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    rotateProjectKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The new key. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RotatedProjectKey"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not an admin or the owner. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`: there is no such project. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_revoked`: the key was revoked, which is final. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    revokeProjectKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The key is revoked. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RevokedProjectKey"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not an admin or the owner. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`: there is no such project. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `already_revoked`: it was revoked before. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectAuditEvents: {
+        parameters: {
+            query?: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["AuditEvents"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not an admin or the owner. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`: there is no such project. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    listMembers: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The members. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MemberList"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not a member of such a project. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    removeMember: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+                /** @description The member's user id. */
+                memberId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["MemberRemoved"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is below admin, or is an admin and so is the member. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `member_not_found`: that user is not a member. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `cannot_remove_owner`: the member is the owner. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    changeMemberRole: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+                /** @description The member's user id. */
+                memberId: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RoleChange"];
+            };
+        };
+        responses: {
+            /** @description The member's new role. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MemberRole"];
+                };
+            };
+            /** @description `invalid_body`; or `invalid_role`: the role is missing or cannot be granted. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /**
+             * @description `forbidden`: the caller is below admin, or is an admin and so is the member.
+             *     `role_exceeds_caller`: the role is as high as the caller's.
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `member_not_found`: that user is not a member. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `cannot_modify_owner`: the member is the owner. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    leaveProject: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["MemberRemoved"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not a member. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`: there is no such project. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `cannot_remove_owner`: the owner must transfer the project first. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listInvites: {
+        parameters: {
+            query?: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of invites. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvitePage"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not an admin or the owner. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`: there is no such project. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    createInvite: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["InviteRequest"];
+            };
+        };
+        responses: {
+            /** @description The invite, with its token. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CreatedInvite"];
+                };
+            };
+            /**
+             * @description `invalid_body`. `invalid_email`: the address is missing or malformed.
+             *     `invalid_role`: the role is missing or cannot be granted.
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is below admin. `role_exceeds_caller`: the role is as high as the caller's. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`: there is no such project. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: the address has had ten mails in the last hour. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    withdrawInvite: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+                inviteId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The invite is withdrawn. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not an admin or the owner. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`; or `invite_not_found`: it has no such open invite. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    acceptInvite: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TokenRequest"];
+            };
+        };
+        responses: {
+            /** @description The caller is a member. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Membership"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the invite is for another address. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `invite_not_found`: the token is unknown, or the invite was withdrawn. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `invite_expired`: it is more than 7 days old. */
+            410: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    offerTransfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TransferRequest"];
+            };
+        };
+        responses: {
+            /** @description The open offer. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Transfer"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller is not the owner. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`; or `member_not_found`: that user is not a member. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `last_project`: it is the owner's only project. `cannot_modify_owner`: that user owns it already. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            /** @description `rate_limit_exceeded`: the address has had ten mails in the last hour. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    cancelTransfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The offer is gone. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller has no part in the offer. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`; or `transfer_not_found`: no offer is open. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    acceptTransfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                projectId: components["parameters"]["ProjectID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The project, now the caller's. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Project"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the caller has no part in the offer. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `project_not_found`; or `transfer_not_found`: no offer is open. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `last_project`: it is the owner's only project. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listKeys: {
+        parameters: {
+            query?: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of keys. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["KeyPage"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    createKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["KeyRequest"];
+            };
+        };
+        responses: {
+            /** @description The key and its secret. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedKey"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: too little access, or a key stronger than the caller. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_limit_reached`: the plan allows no more live keys. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: an unknown scope or meter, a blank label, an expiry in the past. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                keyId: components["parameters"]["KeyID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The key. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Key"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_not_found`: the account has no such key. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    revokeKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                keyId: components["parameters"]["KeyID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The revoked key. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Key"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_not_found`: the account has no such key. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_in_use`: it is the key that made this request. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    updateKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                keyId: components["parameters"]["KeyID"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["KeyChange"];
+            };
+        };
+        responses: {
+            /** @description The changed key. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Key"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: too little access, or a key stronger than the caller. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_not_found`: the account has no such key. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_revoked` or `key_expired`: both are final. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    rotateKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                keyId: components["parameters"]["KeyID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RotateRequest"];
+            };
+        };
+        responses: {
+            /** @description The key and its new secret. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedKey"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: too little access, or a key stronger than the caller. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_not_found`: the account has no such key. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_revoked` or `key_expired`: both are final. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlans: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The catalogue. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlanList"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    setSpendLimits: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SpendLimitsChange"];
+            };
+        };
+        responses: {
+            /** @description Both caps. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SpendLimits"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: an amount is not a decimal, or is negative or too large. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getUsage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["CurrentUsage"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listDailyUsage: {
+        parameters: {
+            query?: {
+                /** @description The first day; 29 days before `to` if left out. */
+                from?: string;
+                /** @description The last day; today if left out. */
+                to?: string;
+                /** @description A row for each project or each key, instead of one for the day. */
+                group_by?: components["schemas"]["UsageGrouping"];
+                /** @description Only this meter, or `spend`. */
+                meter?: string;
+                project_id?: string;
+                key_id?: string;
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of days. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DailyUsagePage"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: an unknown meter, or `from` after `to`. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getBilling: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["BillingState"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `billing_not_configured`: the operator has set no Stripe key. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    subscribe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SubscribeRequest"];
+            };
+        };
+        responses: {
+            /** @description A link to pay at, or the change that was made. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscribeResult"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `payment_failed`: the upgrade was not paid, and nothing has changed. */
+            402: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /**
+             * @description `already_subscribed`: the account is on that plan. `subscription_conflict`: a payment is overdue, or
+             *     the operator has set the account's plan.
+             */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: there is no such plan, or it is not for sale. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            502: components["responses"]["StripeRefused"];
+            /** @description `billing_not_configured`: the operator has set no Stripe key. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    manageBilling: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A short-lived link. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BillingPortal"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `subscription_not_found`: the account has none. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            502: components["responses"]["StripeRefused"];
+            /** @description `billing_not_configured`: the operator has set no Stripe key. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    cancelSubscription: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["BillingState"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `subscription_not_found`: the account has none. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            502: components["responses"]["StripeRefused"];
+            /** @description `billing_not_configured`: the operator has set no Stripe key. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    resumeSubscription: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["BillingState"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `subscription_not_found`: the account has none. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            502: components["responses"]["StripeRefused"];
+            /** @description `billing_not_configured`: the operator has set no Stripe key. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    receiveStripeEvent: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Stripe-Signature"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The event, byte for byte as it was signed. */
+        requestBody?: {
+            content: {
+                "*/*": unknown;
+            };
+        };
+        responses: {
+            /** @description The event is dealt with, or concerns no account. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Received"];
+                };
+            };
+            /** @description `invalid_signature`: the signature is missing, wrong, or over 5 minutes old. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `billing_not_configured`: the operator has set no Stripe key. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listWebhooks: {
+        parameters: {
+            query?: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of endpoints. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookPage"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    createWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WebhookRequest"];
+            };
+        };
+        responses: {
+            /** @description The endpoint and its secret. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedWebhook"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `webhook_limit_reached`: the plan allows no more endpoints. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: the URL is not a public http or https one. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deleteWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                webhookId: components["parameters"]["WebhookID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The endpoint is gone. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `webhook_not_found`: the account has no such endpoint. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    updateWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                webhookId: components["parameters"]["WebhookID"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WebhookChange"];
+            };
+        };
+        responses: {
+            /** @description The changed endpoint. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `webhook_not_found`: the account has no such endpoint. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: the URL is not a public http or https one. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    rotateWebhookSecret: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                webhookId: components["parameters"]["WebhookID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The endpoint and its new secret. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedWebhook"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `webhook_not_found`: the account has no such endpoint. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    testWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                webhookId: components["parameters"]["WebhookID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: components["responses"]["QueuedDelivery"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `webhook_not_found`: the account has no such endpoint. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: over 30 tests and redeliveries in a minute. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listDeliveries: {
+        parameters: {
+            query?: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path: {
+                webhookId: components["parameters"]["WebhookID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Deliveries"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `webhook_not_found`: the account has no such endpoint. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    redeliver: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                webhookId: components["parameters"]["WebhookID"];
+                deliveryId: components["parameters"]["DeliveryID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: components["responses"]["QueuedDelivery"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `webhook_not_found`; or `delivery_not_found`: the endpoint has no such delivery. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: over 30 tests and redeliveries in a minute. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    verifyKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["VerifyRequest"];
+            };
+        };
+        responses: {
+            /** @description The verdict. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Verdict"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `idempotency_conflict`: the idempotency key was used for another charge. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: an unknown meter, or a negative or overflowing amount. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `unavailable`: the database is away, or too many calls are waiting for it. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    gate: {
+        parameters: {
+            query?: {
+                /** @description A scope that the key must have. */
+                scope?: string;
+                /** @description `meter:amount`, once for each meter. */
+                usage?: string[];
+                cost?: components["schemas"]["Money"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The call is permitted and charged. `X-RateLimit-*` describe the quota with the least room. */
+            200: {
+                headers: {
+                    /** @description The verdict; refusals carry it too. */
+                    "X-Accountd-Code"?: string;
+                    "X-Accountd-Key-Id"?: string;
+                    "X-Accountd-Account-Id"?: string;
+                    /** @description For a project key. */
+                    "X-Accountd-Project-Id"?: string;
+                    "X-Accountd-Plan"?: string;
+                    /** @description Separated by spaces. */
+                    "X-Accountd-Scopes"?: string;
+                    "X-RateLimit-Limit"?: number;
+                    "X-RateLimit-Remaining"?: number;
+                    /** @description Unix time. */
+                    "X-RateLimit-Reset"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The customer's key is `not_found`, `revoked` or `expired`. `unauthorized`: the service token is wrong. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `disabled` or `insufficient_scope`. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: an unknown meter, or a negative or overflowing amount. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limited`, `quota_exceeded` or `spend_limit_reached`, with `Retry-After`. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    settleHold: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                holdId: components["parameters"]["HoldID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["Charge"];
+            };
+        };
+        responses: {
+            200: components["responses"]["ClosedHold"];
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `hold_not_found`: there is no such hold, or it expired over a week ago. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `hold_closed`: it was settled or released otherwise. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: an unknown meter, or a negative or overflowing amount. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    releaseHold: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                holdId: components["parameters"]["HoldID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["ClosedHold"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `hold_not_found`: there is no such hold, or it expired over a week ago. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `hold_closed`: it was settled or released otherwise. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    recordUsage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UsageEvents"];
+            };
+        };
+        responses: {
+            /** @description How many events were new. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecordedUsage"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `idempotency_conflict`: the idempotency key was used for another charge. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: an unknown meter, key or account, or a wrong amount or time. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    adminListAccounts: {
+        parameters: {
+            query?: {
+                /** @description The start of the owner's address, or the id of an account, user, project, key or Stripe customer. */
+                q?: components["parameters"]["Search"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of accounts. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AdminAccountPage"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    adminGetAccount: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                accountId: components["parameters"]["AccountID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["AccountDetail"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `account_not_found`: there is no such account. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    adminEraseAccount: {
+        parameters: {
+            query?: {
+                /** @description True if left out. */
+                cancel_subscription?: boolean;
+            };
+            header?: never;
+            path: {
+                accountId: components["parameters"]["AccountID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description How far it has come. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Erasure"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `account_not_found`: there is no such account. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    adminGetUsage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                accountId: components["parameters"]["AccountID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["CurrentUsage"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `account_not_found`: there is no such account. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    adminExportAccount: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                accountId: components["parameters"]["AccountID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["ExportFile"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `account_not_found`: there is no such account. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: an export of the account is in progress. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    adminSetPlan: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                accountId: components["parameters"]["AccountID"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlanChoice"];
+            };
+        };
+        responses: {
+            200: components["responses"]["AccountDetail"];
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `account_not_found`: there is no such account. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: the catalogue has no such plan. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    adminSetLimits: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                accountId: components["parameters"]["AccountID"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LimitOverrides"];
+            };
+        };
+        responses: {
+            200: components["responses"]["AccountDetail"];
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `account_not_found`: there is no such account. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: an unknown meter or resource. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    adminListUsers: {
+        parameters: {
+            query?: {
+                /** @description The start of the owner's address, or the id of an account, user, project, key or Stripe customer. */
+                q?: components["parameters"]["Search"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of users. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AdminUserPage"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    adminDisableUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                userId: components["parameters"]["UserID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The user. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AdminUser"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `user_not_found`: there is no such user. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    adminEnableUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                userId: components["parameters"]["UserID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The user. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AdminUser"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `user_not_found`: there is no such user. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    adminListErasures: {
+        parameters: {
+            query?: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of erasures. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AdminErasurePage"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    adminListAuditEvents: {
+        parameters: {
+            query?: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["AuditEvents"];
+            401: components["responses"]["Unauthorized"];
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    adminListDeliveries: {
+        parameters: {
+            query?: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Rows in a page; 50 if left out. */
+                limit?: components["parameters"]["Limit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Deliveries"];
+            401: components["responses"]["Unauthorized"];
+            422: components["responses"]["Invalid"];
+            default: components["responses"]["Error"];
+        };
+    };
+    adminRedeliver: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                deliveryId: components["parameters"]["DeliveryID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: components["responses"]["QueuedDelivery"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `delivery_not_found`: there is no such delivery. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    profileLogIn: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProfileLogInRequest"];
+            };
+        };
+        responses: {
+            /** @description The tokens of the sign-in. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProfileSignIn"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            /**
+             * @description `invalid_credentials`: the user, the password or the code is wrong.
+             *     `totp_required`: the password is right; send it again with a code.
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `account_disabled`: the operator has disabled the user. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: neither `email` nor `userId` is given, or both are. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `account_locked`: ten tries have failed in 15 minutes. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    profileGet: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The user. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Profile"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `user_not_found`: the token's user has been erased. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    profileListKeys: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The keys. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProfileKeyList"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            default: components["responses"]["Error"];
+        };
+    };
+    profileGetUsage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The usage. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProfileUsage"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            default: components["responses"]["Error"];
+        };
+    };
+    profileRotateKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The new secret, shown this once. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProfileRotatedKey"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `key_not_found`: the account has no live key. `user_not_found`: the token's user has been erased. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    selfServiceRegister: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EmailRequest"];
+            };
+        };
+        responses: {
+            200: components["responses"]["Mailed"];
+            400: components["responses"]["InvalidBody"];
+            422: components["responses"]["Invalid"];
+            /** @description `rate_limit_exceeded`: too many from this IP address, or to that one. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    selfServiceGetAccount: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SelfServiceAccount"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `account_not_found`: the token's user has been erased. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: too many calls to these routes in a minute. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    selfServiceListPlans: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The catalogue. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SelfServicePlanList"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    selfServiceSubscribe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SelfServiceSubscribeRequest"];
+            };
+        };
+        responses: {
+            /** @description A link to pay at, or the change that was made. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SelfServiceSubscribeResult"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `payment_failed`: the upgrade was not paid, and nothing has changed. */
+            402: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `account_not_found`: the token's user has been erased. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /**
+             * @description `already_subscribed`: the account is on that plan. `subscription_conflict`: a payment is overdue, or
+             *     the operator has set the account's plan.
+             */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `validation_error`: there is no such plan, or it is not for sale. */
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: too many calls to these routes in a minute. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            502: components["responses"]["StripeRefused"];
+            /** @description `billing_not_configured`: the operator has set no Stripe key. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    selfServiceManage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A short-lived link. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SelfServicePortal"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /**
+             * @description `subscription_not_found`: the account has never been to Checkout. `account_not_found`: the token's user
+             *     has been erased.
+             */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: too many calls to these routes in a minute. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            502: components["responses"]["StripeRefused"];
+            /** @description `billing_not_configured`: the operator has set no Stripe key. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    selfServiceListKeys: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The keys, without their secrets. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SelfServiceKeyList"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `account_not_found`: the token's user has been erased. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: too many calls to these routes in a minute. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    selfServiceCreateKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SelfServiceKeyRequest"];
+            };
+        };
+        responses: {
+            /** @description The key and its secret, shown this once. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SelfServiceIssuedKey"];
+                };
+            };
+            400: components["responses"]["InvalidBody"];
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `account_not_found`: the token's user has been erased. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_limit_reached`: the plan allows no more live keys. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: components["responses"]["Invalid"];
+            /** @description `rate_limit_exceeded`: too many calls to these routes in a minute. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    selfServiceRevokeKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                keyId: components["parameters"]["KeyID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The key is revoked. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SelfServiceRevokedKey"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_not_found`: the account has no such key. `account_not_found`: the token's user has been erased. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `key_in_use`: it is the key that made this request. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: too many calls to these routes in a minute. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    tenantExport: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The file. */
+            200: {
+                headers: {
+                    /** @description An attachment and its name. */
+                    "Content-Disposition"?: string;
+                    /** @description The body's HMAC-SHA256 under `ACCOUNTD_SECRET`, in hex and quoted. `accountd export verify` checks it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TenantExport"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `rate_limit_exceeded`: an export of the account is in progress. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    tenantDelete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TenantDeleteRequest"];
+            };
+        };
+        responses: {
+            /** @description Everything has been erased. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TenantDeletion"];
+                };
+            };
+            202: components["responses"]["ErasurePending"];
+            /** @description `confirm_required`: `confirmText` is missing or wrong. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `forbidden`: the credential is sound, but has too little access. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getProductInfo: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The public parts of the product file. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProductInfo"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getJWKS: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The key set. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["JWKS"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getMetrics: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The metrics. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            default: components["responses"]["Error"];
+        };
+    };
+    getHealth: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Healthy"];
+            default: components["responses"]["Error"];
+        };
+    };
+    getReadiness: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Healthy"];
+            /** @description `unavailable`: the database is away, or the node is stopping. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+}
