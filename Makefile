@@ -4,7 +4,7 @@ TOOLS := bin/tools
 GOLANGCI_VERSION := v2.15.0
 
 .DEFAULT_GOAL := help
-.PHONY: help build run test lint generate bench
+.PHONY: help build run test test-faults bench lint generate npm-package dist compat
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-12s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -15,20 +15,30 @@ build: ## Write bin/accountd
 run: build ## Start accountd, with a private PostgreSQL in ./data
 	@exec bin/accountd serve
 
-test: ## Run every test; they start their own PostgreSQL
-	go test -timeout 30m ./...
+test: node_modules ## Run the tests; they start their own PostgreSQL
+	go test -timeout 40m -p 2 ./...
 
 bench: ## Measure the built binary beside a bare handler; ONLY=verify, memory or export for a part
 	go run ./internal/bench $(ONLY)
 
-lint: $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION) ## Run the linter
-	$< run
+lint: $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION) node_modules ## Run the linters and TypeScript's type checker
+	$< run --build-tags faults,release
+	npx biome ci
+	npx tsc
 
-generate: $(TOOLS)/oapi-codegen $(TOOLS)/sqlc ## Rewrite gen/ from openapi.yaml, schema/ and queries/
+generate: $(TOOLS)/oapi-codegen $(TOOLS)/sqlc node_modules ## Rewrite gen/ from openapi.yaml, schema/, queries/ and the portal's source
 	rm -f gen/db/*.go
 	$(TOOLS)/sqlc generate -f .config/sqlc.yaml
 	$(TOOLS)/oapi-codegen -config .config/server.yaml openapi.yaml
 	$(TOOLS)/oapi-codegen -config .config/client.yaml openapi.yaml
+	npx tsx sdk/node/scripts/generate.ts
+	npx tsx internal/portal/web/build.ts
+
+npm-package: node_modules ## Write the npm tarball to dist/
+	npx tsx sdk/node/scripts/pack.ts
+
+node_modules: package-lock.json
+	npm ci --ignore-scripts && touch $@
 
 $(TOOLS)/oapi-codegen: go.mod
 	go build -o $@ github.com/oapi-codegen/oapi-codegen/v2/cmd/oapi-codegen && touch $@

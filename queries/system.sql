@@ -18,3 +18,8 @@ LISTEN accountd;
 
 -- name: SessionUnlock :exec
 SELECT pg_advisory_unlock_all();
+
+-- name: ServerGet :one
+SELECT current_setting('server_version_num')::integer AS version, current_setting('server_encoding')::text AS encoding,
+       (current_setting('fsync') = 'on' AND current_setting('synchronous_commit') <> 'off')::boolean AS durable,
+       (to_regclass('accountd.migrations') IS NOT NULL)::boolean AS migrated;

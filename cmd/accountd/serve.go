@@ -35,6 +35,7 @@ func (serveCommand) Help() string {
     ACCOUNTD_STRIPE_KEY             turns billing on
     ACCOUNTD_STRIPE_WEBHOOK_SECRET  checks Stripe's events
     ACCOUNTD_TRUSTED_PROXIES        CIDRs whose X-Forwarded-For counts
+    ACCOUNTD_WEBHOOK_NETWORKS       private CIDRs that customers' webhooks may reach
     ACCOUNTD_LOG_LEVEL              debug, info, warn or error
     ACCOUNTD_LOG_FORMAT             text or json`
 }
@@ -137,6 +138,7 @@ func printWelcome(s config.Settings, url string, tokenInFile bool) {
 	fmt.Printf(`
 accountd is running at %[1]s
 
+  Portal         %[1]s/portal
   API reference  %[1]s/docs
   Service token  %[2]s
 

@@ -47,6 +47,31 @@ func (q *Queries) SchemaExists(ctx context.Context) (bool, error) {
 	return column_1, err
 }
 
+const serverGet = `-- name: ServerGet :one
+SELECT current_setting('server_version_num')::integer AS version, current_setting('server_encoding')::text AS encoding,
+       (current_setting('fsync') = 'on' AND current_setting('synchronous_commit') <> 'off')::boolean AS durable,
+       (to_regclass('accountd.migrations') IS NOT NULL)::boolean AS migrated
+`
+
+type ServerGetRow struct {
+	Version  int32  `json:"version"`
+	Encoding string `json:"encoding"`
+	Durable  bool   `json:"durable"`
+	Migrated bool   `json:"migrated"`
+}
+
+func (q *Queries) ServerGet(ctx context.Context) (ServerGetRow, error) {
+	row := q.db.QueryRow(ctx, serverGet)
+	var i ServerGetRow
+	err := row.Scan(
+		&i.Version,
+		&i.Encoding,
+		&i.Durable,
+		&i.Migrated,
+	)
+	return i, err
+}
+
 const sessionLockTry = `-- name: SessionLockTry :one
 SELECT pg_try_advisory_lock(hashtextextended('accountd.' || $1::text, 0))::boolean
 `

@@ -64,9 +64,6 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	if err = a.Migrate(ctx); err == nil {
 		err = a.API.Accounts.CheckCatalogue(ctx)
 	}
-	if err == nil && o.Settings.PreviousSecret != "" {
-		err = a.upkeep.Reseal(ctx)
-	}
 	if err != nil {
 		a.Close()
 		return nil, err
@@ -79,8 +76,13 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	return a, nil
 }
 
-// Migrate brings the database up to this binary's schema.
-func (a *App) Migrate(ctx context.Context) error { return postgres.Migrate(ctx, a.pools.direct, a.Log) }
+// Migrate brings the database up to this binary's schema and, during a rotation, to the current secret.
+func (a *App) Migrate(ctx context.Context) error {
+	if err := postgres.Migrate(ctx, a.pools.direct, a.Log); err != nil || a.Settings.PreviousSecret == "" {
+		return err
+	}
+	return a.upkeep.Reseal(ctx)
+}
 
 // Close releases the database connections.
 func (a *App) Close() {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/accountd/accountd"
 	"github.com/accountd/accountd/internal/fault"
+	"github.com/accountd/accountd/internal/portal"
 )
 
 // mountPages adds what is served beside the contract. Only the profiles need a credential.
@@ -33,5 +34,8 @@ func (s *Server) mountPages(e *echo.Echo) {
 		}
 		return echo.WrapHandler(pprof.Handler(c.Param("profile")))(c)
 	})
-	e.GET("/", func(c echo.Context) error { return c.Redirect(http.StatusFound, "/docs") })
+	pages := echo.WrapHandler(portal.Handler(s.Settings.Product.Brand))
+	e.Match([]string{http.MethodGet, http.MethodHead}, "/portal", pages)
+	e.Match([]string{http.MethodGet, http.MethodHead}, "/portal/*", pages)
+	e.GET("/", func(c echo.Context) error { return c.Redirect(http.StatusFound, "/portal") })
 }

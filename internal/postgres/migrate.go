@@ -2,6 +2,7 @@ package postgres
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"time"
@@ -43,8 +44,15 @@ func Migrate(ctx context.Context, d *DB, log *slog.Logger) error {
 	return nil
 }
 
-// prepare takes the migration lock and makes the schema.
+// prepare checks the server, takes the migration lock and makes the schema.
 func prepare(ctx context.Context, q *db.Queries) error {
+	server, err := q.ServerGet(ctx)
+	if err != nil {
+		return err
+	}
+	if err := suits(server); err != nil {
+		return err
+	}
 	// Polling holds no snapshot, so a waiting node cannot block an index that is built concurrently.
 	for {
 		locked, err := q.SessionLockTry(ctx, "migrate")
@@ -68,27 +76,80 @@ func prepare(ctx context.Context, q *db.Queries) error {
 }
 
 func migrateOwn(ctx context.Context, d *DB, log *slog.Logger) error {
-	std := stdlib.OpenDBFromPool(d.Pool)
-	defer std.Close()
-	provider, err := goose.NewProvider(goose.DialectPostgres, std, schema.Migrations,
-		goose.WithTableName(Schema+".migrations"), goose.WithDisableGlobalRegistry(true))
+	provider, err := newProvider(d)
 	if err != nil {
-		return fmt.Errorf("read the migrations: %w", err)
+		return err
 	}
-	stored, known, err := provider.GetVersions(ctx)
+	defer provider.Close()
+	state, err := versions(ctx, provider)
 	if err != nil {
-		return fmt.Errorf("read the schema version: %w", err)
+		return err
 	}
-	if stored > known {
-		return fmt.Errorf("the database has schema version %d, newer than this binary's %d; "+
-			"run the release that migrated it, or a later one", stored, known)
-	}
-	applied, err := provider.Up(ctx)
-	if err != nil {
+	if _, err := provider.Up(ctx); err != nil {
 		return fmt.Errorf("migrate: %w", err)
 	}
-	if len(applied) > 0 {
-		log.Info("migrated the database", "from", stored, "to", known)
+	if !state.Current() {
+		log.Info("migrated the database", "from", state.stored, "to", state.known)
+	}
+	return nil
+}
+
+func newProvider(d *DB) (*goose.Provider, error) {
+	return goose.NewProvider(goose.DialectPostgres, stdlib.OpenDBFromPool(d.Pool), schema.Migrations,
+		goose.WithTableName(Schema+".migrations"), goose.WithDisableGlobalRegistry(true))
+}
+
+func versions(ctx context.Context, provider *goose.Provider) (s State, err error) {
+	if s.stored, s.known, err = provider.GetVersions(ctx); err != nil {
+		return s, fmt.Errorf("read the schema version: %w", err)
+	}
+	if s.stored > s.known {
+		return s, fmt.Errorf("the database has schema version %d, newer than this binary's %d; "+
+			"run the release that migrated it, or a later one", s.stored, s.known)
+	}
+	return s, nil
+}
+
+// State is how far a database has been migrated.
+type State struct{ stored, known int64 }
+
+// Current reports whether the database has this binary's schema.
+func (s State) Current() bool { return s.stored > 0 && s.stored == s.known }
+
+func (s State) String() string {
+	if s.Current() {
+		return fmt.Sprintf("schema version %d, which is current", s.stored)
+	}
+	return fmt.Sprintf("schema version %d, which start-up will migrate", s.stored)
+}
+
+// Inspect reads a database's State, and reports what would keep accountd from its promises there.
+func Inspect(ctx context.Context, d *DB) (State, error) {
+	server, err := d.ServerGet(ctx)
+	if err == nil {
+		err = suits(server)
+	}
+	if err == nil && !server.Durable {
+		err = errors.New("fsync or synchronous_commit is off, so a crash of PostgreSQL can lose granted calls; turn both on")
+	}
+	if !server.Migrated {
+		return State{}, err
+	}
+	provider, providerErr := newProvider(d)
+	if providerErr != nil {
+		return State{}, providerErr
+	}
+	defer provider.Close()
+	state, versionErr := versions(ctx, provider)
+	return state, errors.Join(err, versionErr)
+}
+
+func suits(server db.ServerGetRow) error {
+	switch {
+	case server.Version < 150000:
+		return fmt.Errorf("the server is PostgreSQL %d; accountd needs 15 or later", server.Version/10000)
+	case server.Encoding != "UTF8":
+		return fmt.Errorf("the database's encoding is %s; create one with ENCODING 'UTF8'", server.Encoding)
 	}
 	return nil
 }

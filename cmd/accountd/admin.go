@@ -1,0 +1,192 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/accountd/accountd/gen/client"
+	"github.com/accountd/accountd/internal/config"
+)
+
+type adminCommand struct {
+	URL string `help:"The node to call, if not the one at ACCOUNTD_LISTEN." placeholder:"URL"`
+
+	Accounts  adminAccounts  `cmd:"" help:"Find and list accounts."`
+	Users     adminUsers     `cmd:"" help:"Find and list users."`
+	Account   adminAccount   `cmd:"" help:"Show an account, its owner and its limits."`
+	Usage     adminUsage     `cmd:"" help:"Show an account's usage against its limits."`
+	SetPlan   adminSetPlan   `cmd:"" help:"Give an account a plan that wins over its subscription, or lift it."`
+	SetLimits adminSetLimits `cmd:"" help:"Replace an account's overrides of its plan's limits."`
+	Disable   adminDisable   `cmd:"" help:"End a user's sign-ins and stop their keys."`
+	Enable    adminEnable    `cmd:"" help:"Let a disabled user back in."`
+	Export    adminExport    `cmd:"" help:"Write an account's export to a file."`
+	Erase     adminErase     `cmd:"" help:"Erase an account. There is no undo."`
+	Erasures  adminErasures  `cmd:"" help:"List the erasures that have not completed."`
+	AuditLog  adminAuditLog  `cmd:"" help:"List what the operator has done."`
+}
+
+// Help is shown by --help.
+func (adminCommand) Help() string {
+	return "These call the operator's API with ACCOUNTD_SERVICE_TOKEN, or the token in the data folder, and print its JSON. Each is audited."
+}
+
+// AfterApply gives the subcommands their client.
+func (c *adminCommand) AfterApply(k *kong.Context) error {
+	s, err := config.Load(os.Getenv)
+	if err != nil {
+		return err
+	}
+	token, err := secretOrFile(s.ServiceToken, "ACCOUNTD_SERVICE_TOKEN", filepath.Join(s.DataDir, "service-token"))
+	if err != nil {
+		return err
+	}
+	api, err := client.NewClient(cmp.Or(c.URL, "http://"+s.Listen), client.WithRequestEditorFn(func(_ context.Context, r *http.Request) error {
+		r.Header.Set("Authorization", "Bearer "+token)
+		return nil
+	}))
+	k.Bind(api)
+	return err
+}
+
+type (
+	paging struct {
+		Cursor *string `help:"The next_cursor of the page before."`
+		Limit  *int    `help:"Rows in a page."`
+	}
+	search struct {
+		Query *string `arg:"" optional:"" help:"The start of an address, or the id of an account, user, project, key or Stripe customer."`
+		paging
+	}
+	oneAccount struct {
+		AccountID string `arg:"" help:"The account's id."`
+	}
+	oneUser struct {
+		UserID string `arg:"" help:"The user's id."`
+	}
+
+	adminAccounts struct{ search }
+	adminUsers    struct{ search }
+	adminAccount  struct{ oneAccount }
+	adminUsage    struct{ oneAccount }
+	adminDisable  struct{ oneUser }
+	adminEnable   struct{ oneUser }
+	adminErasures struct{ paging }
+	adminAuditLog struct{ paging }
+
+	adminSetPlan struct {
+		oneAccount
+		Plan *string `arg:"" optional:"" help:"The plan's id."`
+		Lift bool    `help:"Go back to the subscription's plan."`
+	}
+	adminSetLimits struct {
+		oneAccount
+		Overrides string `arg:"" help:"JSON, such as '{\"api_keys\": 25}'. -1 is no limit, and '{}' lifts them all."`
+	}
+	adminExport struct {
+		oneAccount
+		File string `arg:"" help:"The file to make."`
+	}
+	adminErase struct {
+		oneAccount
+		Yes              bool `required:"" help:"Confirm the erasure."`
+		KeepSubscription bool `help:"Leave the subscription at Stripe as it is."`
+	}
+)
+
+func (c adminAccounts) Run(ctx context.Context, api *client.Client) error {
+	return show(api.AdminListAccounts(ctx, &client.AdminListAccountsParams{Q: c.Query, Cursor: c.Cursor, Limit: c.Limit}))
+}
+
+func (c adminUsers) Run(ctx context.Context, api *client.Client) error {
+	return show(api.AdminListUsers(ctx, &client.AdminListUsersParams{Q: c.Query, Cursor: c.Cursor, Limit: c.Limit}))
+}
+
+func (c adminAccount) Run(ctx context.Context, api *client.Client) error {
+	return show(api.AdminGetAccount(ctx, c.AccountID))
+}
+
+func (c adminUsage) Run(ctx context.Context, api *client.Client) error {
+	return show(api.AdminGetUsage(ctx, c.AccountID))
+}
+
+func (c adminDisable) Run(ctx context.Context, api *client.Client) error {
+	return show(api.AdminDisableUser(ctx, c.UserID))
+}
+
+func (c adminEnable) Run(ctx context.Context, api *client.Client) error {
+	return show(api.AdminEnableUser(ctx, c.UserID))
+}
+
+func (c adminErasures) Run(ctx context.Context, api *client.Client) error {
+	return show(api.AdminListErasures(ctx, &client.AdminListErasuresParams{Cursor: c.Cursor, Limit: c.Limit}))
+}
+
+func (c adminAuditLog) Run(ctx context.Context, api *client.Client) error {
+	return show(api.AdminListAuditEvents(ctx, &client.AdminListAuditEventsParams{Cursor: c.Cursor, Limit: c.Limit}))
+}
+
+func (c adminSetPlan) Run(ctx context.Context, api *client.Client) error {
+	if c.Lift == (c.Plan != nil) {
+		return errors.New("name a plan, or pass --lift")
+	}
+	return show(api.AdminSetPlan(ctx, c.AccountID, client.PlanChoice{Plan: c.Plan}))
+}
+
+func (c adminSetLimits) Run(ctx context.Context, api *client.Client) error {
+	return show(api.AdminSetLimitsWithBody(ctx, c.AccountID, "application/json", strings.NewReader(c.Overrides)))
+}
+
+func (c adminErase) Run(ctx context.Context, api *client.Client) error {
+	return show(api.AdminEraseAccount(ctx, c.AccountID, &client.AdminEraseAccountParams{CancelSubscription: new(!c.KeepSubscription)}))
+}
+
+func (c adminExport) Run(ctx context.Context, api *client.Client) error {
+	reply, err := api.AdminExportAccount(ctx, c.AccountID)
+	if err != nil || reply.StatusCode != http.StatusOK {
+		return show(reply, err)
+	}
+	defer reply.Body.Close()
+	file, err := os.OpenFile(c.File, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(file, reply.Body)
+	if err = errors.Join(err, file.Close()); err != nil {
+		return errors.Join(err, os.Remove(c.File))
+	}
+	fmt.Println("ETag:", reply.Header.Get("ETag"))
+	return nil
+}
+
+// show prints a reply, or returns it as an error.
+func show(reply *http.Response, err error) error {
+	if err != nil {
+		return fmt.Errorf("%w; start a node, or name one with --url", err)
+	}
+	defer reply.Body.Close()
+	body, err := io.ReadAll(reply.Body)
+	if err != nil {
+		return err
+	}
+	var refusal client.Error
+	if reply.StatusCode >= http.StatusBadRequest && json.Unmarshal(body, &refusal) == nil {
+		return fmt.Errorf("%s (%s)", refusal.Error.Message, refusal.Error.Code)
+	}
+	var text bytes.Buffer
+	if json.Indent(&text, body, "", "  ") != nil {
+		return fmt.Errorf("the reply, %s, is not accountd's; check --url", reply.Status)
+	}
+	_, err = text.WriteTo(os.Stdout)
+	return err
+}

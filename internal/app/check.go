@@ -1,0 +1,75 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/accountd/accountd/internal/postgres"
+)
+
+// Finding is the result of one check.
+type Finding struct {
+	Subject string
+	// Note says what was found when nothing is wrong.
+	Note string
+	Err  error
+}
+
+// Check tests everything that the settings name, and changes nothing.
+func (a *App) Check(ctx context.Context, report func(Finding)) {
+	check := func(subject string, test func(context.Context) (string, error)) bool {
+		ctx, cancel := context.WithTimeout(ctx, time.Minute)
+		defer cancel()
+		note, err := test(ctx)
+		report(Finding{subject, note, err})
+		return err == nil
+	}
+	var state postgres.State
+	check("database", func(ctx context.Context) (note string, err error) {
+		state, err = postgres.Inspect(ctx, a.pools.direct)
+		return state.String(), errors.Join(err, a.pools.main.Pool.Ping(ctx))
+	})
+	if state.Current() {
+		check("plans", func(ctx context.Context) (string, error) {
+			return "the catalogue has every plan in use", a.API.Accounts.CheckCatalogue(ctx)
+		})
+		check("secret", a.checkSecret)
+	}
+	check("mail", func(ctx context.Context) (string, error) {
+		if a.Settings.SMTPURL == "" {
+			return "written to files, as ACCOUNTD_SMTP_URL is not set", nil
+		}
+		return "the SMTP server accepts us", a.mail.Check(ctx)
+	})
+	if stripe := a.API.Billing.Stripe; stripe != nil {
+		check("stripe", func(ctx context.Context) (string, error) {
+			return "each plan's price matches the catalogue", stripe.CheckPrices(ctx, a.Settings.Product)
+		})
+	}
+	for _, store := range a.API.Privacy.Stores {
+		check("files", func(ctx context.Context) (string, error) { return store.Name(), store.Check(ctx) })
+	}
+	check("collections", func(ctx context.Context) (string, error) {
+		return fmt.Sprintf("%d declared", len(a.Settings.Product.Collections)), a.API.Privacy.Collections.Validate(ctx)
+	})
+	check("tables", func(ctx context.Context) (string, error) {
+		findings, err := a.API.Privacy.Collections.Audit(ctx, a.Settings.Product.NotCustomerData)
+		for _, f := range findings {
+			err = errors.Join(err, errors.New(f.Table+" "+f.Message))
+		}
+		return "no undeclared table looks like customer data, and each owner column has an index", err
+	})
+}
+
+func (a *App) checkSecret(ctx context.Context) (string, error) {
+	sealed, err := a.upkeep.Survey(ctx)
+	switch {
+	case sealed.Lost > 0:
+		return "", fmt.Errorf("%d stored values open under neither secret; set ACCOUNTD_SECRET_PREVIOUS to the former one", sealed.Lost)
+	case sealed.Previous > 0:
+		return fmt.Sprintf("%d stored values still need ACCOUNTD_SECRET_PREVIOUS; accountd migrate moves them", sealed.Previous), err
+	}
+	return "every stored value is under the current secret", err
+}
