@@ -1,0 +1,88 @@
+package sdk_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"net/http"
+	"net/http/httptest"
+	"time"
+
+	"github.com/accountd/accountd/gen/client"
+	"github.com/accountd/accountd/sdk"
+)
+
+func Example() {
+	guard, err := sdk.NewGuard(sdk.Config{URL: standIn.URL, ServiceToken: serviceToken})
+	if err != nil {
+		log.Fatal(err)
+	}
+	hello := guard.Require(sdk.Rule{Cost: "0.001"})(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		fmt.Fprintln(w, "Hello,", sdk.GrantFrom(r.Context()).AccountID)
+	}))
+
+	show(hello, someKey)
+	show(hello, "")
+	// Output:
+	// 200 Hello, acct_1
+	// 401 {"error":{"code":"not_found","message":"the API key is missing or unknown","request_id":""}}
+}
+
+func ExampleGuard_Settle() {
+	guard, err := sdk.NewGuard(sdk.Config{URL: standIn.URL, ServiceToken: serviceToken})
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	estimate := sdk.Rule{Usage: client.Amounts{"tokens": 1000}, Hold: time.Minute}
+	complete := guard.Require(estimate)(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		used := client.Amounts{"tokens": 250}
+		hold, err := guard.Settle(r.Context(), sdk.GrantFrom(r.Context()).HoldID, client.Charge{Usage: &used})
+		if err != nil {
+			http.Error(w, "try again", http.StatusServiceUnavailable)
+			return
+		}
+		fmt.Fprintln(w, hold.Status, hold.Usage)
+	}))
+
+	show(complete, someKey)
+	// Output: 200 settled map[tokens:250]
+}
+
+func ExampleCheck() {
+	ctx, url, accountID := context.Background(), standIn.URL, "acct_2"
+
+	api, err := sdk.NewClient(url, serviceToken)
+	if err != nil {
+		log.Fatal(err)
+	}
+	usage, err := sdk.Check(api.AdminGetUsageWithResponse(ctx, accountID))
+	switch {
+	case sdk.CodeOf(err) == client.ErrorCodeAccountNotFound:
+		fmt.Println("no such account")
+	case err != nil:
+		log.Print(err)
+	default:
+		fmt.Println(usage.JSON200.SpentThisMonth)
+	}
+	// Output: no such account
+}
+
+// standIn gives accountd's replies to the examples, which can then run without a database.
+var standIn = func() *httptest.Server {
+	mux := http.NewServeMux()
+	mux.Handle("POST /platform/v1/keys/verify",
+		answer(http.StatusOK, `{"valid": true, "code": "valid", "hold_id": "hold_1", `+owner+`}`))
+	mux.Handle("POST /platform/v1/usage/holds/hold_1/settle",
+		answer(http.StatusOK, `{"id": "hold_1", "status": "settled", "usage": {"tokens": 250}, "cost": "0"}`))
+	mux.Handle("GET /platform/v1/admin/accounts/acct_2/usage",
+		answer(http.StatusNotFound, `{"error": {"code": "account_not_found"}}`))
+	return httptest.NewServer(mux)
+}()
+
+func show(handler http.Handler, key string) {
+	request, recorder := httptest.NewRequest(http.MethodGet, "/", nil), httptest.NewRecorder()
+	request.Header.Set("Authorization", "Bearer "+key)
+	handler.ServeHTTP(recorder, request)
+	fmt.Print(recorder.Code, " ", recorder.Body)
+}
