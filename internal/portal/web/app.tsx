@@ -1,0 +1,95 @@
+import { Fragment, type VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { destination, wanted } from "./lib/links";
+import { redirect, useRoute } from "./lib/router";
+import { session } from "./lib/session";
+import { useStore } from "./lib/store";
+import { AuditLog } from "./pages/audit/audit-log";
+import { ConfirmLanding, InviteLanding, MagicLanding, ResetLanding } from "./pages/auth/landings";
+import { ForgotPassword, RequestMagicLink } from "./pages/auth/request-link";
+import { SignIn, SignUp } from "./pages/auth/sign-in";
+import { Billing } from "./pages/billing/billing";
+import { Keys } from "./pages/keys/keys";
+import { NotFound } from "./pages/not-found";
+import { Overview } from "./pages/overview/overview";
+import { ProjectPage } from "./pages/projects/project";
+import { Projects } from "./pages/projects/projects";
+import { Security } from "./pages/security/security";
+import { Deleted, ErasureReceipt } from "./pages/settings/receipt";
+import { Settings } from "./pages/settings/settings";
+import { WebhookPage } from "./pages/webhooks/webhook";
+import { Webhooks } from "./pages/webhooks/webhooks";
+import { Shell } from "./shell";
+import { DialogHost } from "./ui/dialog";
+import { Toasts } from "./ui/toast";
+
+/** By the first segment of the path. A page is given the segments after it. */
+type Pages = Record<string, (id: string | undefined, tab: string | undefined) => VNode>;
+
+const forAnyone: Pages = {
+  magic: () => <MagicLanding />,
+  reset: () => <ResetLanding />,
+  deleted: (id) => (id ? <ErasureReceipt id={id} /> : <Deleted />),
+};
+
+const forVisitors: Pages = {
+  signin: () => <SignIn />,
+  signup: () => <SignUp />,
+  link: () => <RequestMagicLink />,
+  forgot: () => <ForgotPassword />,
+};
+
+const afterSignIn: Pages = {
+  invite: () => <InviteLanding />,
+  confirm: () => <ConfirmLanding />,
+};
+
+const inShell: Pages = {
+  "": () => <Overview />,
+  projects: (id, tab) => (id ? <ProjectPage id={id} tab={tab} /> : <Projects />),
+  keys: () => <Keys />,
+  webhooks: (id) => (id ? <WebhookPage id={id} /> : <Webhooks />),
+  billing: () => <Billing />,
+  security: () => <Security />,
+  audit: () => <AuditLog />,
+  settings: () => <Settings />,
+};
+
+export function App() {
+  return (
+    <>
+      <Screen />
+      <DialogHost />
+      <Toasts />
+    </>
+  );
+}
+
+function Screen() {
+  const me = useStore(session);
+  const { path, search } = useRoute();
+  const [, section = "", id, tab] = path.split("/");
+  const from = (pages: Pages) =>
+    Object.hasOwn(pages, section) ? <Fragment key={`${section}/${id}`}>{pages[section]?.(id, tab)}</Fragment> : null;
+
+  if (!me) return from(forAnyone) ?? from(forVisitors) ?? <SignInFirst to={from(inShell) ? path + search : "/"} />;
+  if (from(forVisitors)) return <Onward />;
+  return (
+    from(forAnyone) ??
+    from(afterSignIn) ?? (
+      <Shell key={me.user.id} section={`/${section}`}>
+        {from(inShell) ?? <NotFound what="page" back={["/", "Overview"]} />}
+      </Shell>
+    )
+  );
+}
+
+function SignInFirst({ to }: { to: string }) {
+  useLayoutEffect(() => wanted.write(to), [to]);
+  return <SignIn />;
+}
+
+function Onward() {
+  useLayoutEffect(() => redirect(destination()), []);
+  return null;
+}

@@ -1,0 +1,65 @@
+import { createAccountd, type ErrorDetail, type SignIn } from "../../../../gen/ts";
+import { ApiError, hasCode } from "./errors";
+import { DAY_MS } from "./format";
+import { Memo } from "./memo";
+import { Store } from "./store";
+
+const RENEW_AHEAD_MS = 60_000;
+
+/**
+ * The tokens are in HttpOnly cookies, so this is all that the portal knows of them. It spares a
+ * visitor the calls that could only be refused.
+ */
+export const signInHint = new Memo<{ userId: string; expiresAt: number }>("sign-in", 30 * DAY_MS);
+
+/** Counts the times that the server has refused to renew the sign-in. */
+export const lapses = new Store(0);
+
+/** For calls that need no sign-in. */
+export const publicApi = createAccountd({ baseUrl: location.origin });
+
+/** For calls as the signed-in user. */
+export const api = createAccountd({ baseUrl: location.origin, fetch: fetchSignedIn });
+
+interface Reply<T> {
+  data?: T;
+  error?: { error?: ErrorDetail };
+  response: Response;
+}
+
+/** Turns a reply into its data, or throws. */
+export async function unwrap<T>(call: Promise<Reply<T>>): Promise<T> {
+  const { data, error, response } = await call;
+  if (response.ok) return data as T;
+  // A proxy's error page has no detail.
+  throw error?.error ? new ApiError(error.error) : new Error(`HTTP ${response.status}`);
+}
+
+export function noteSignIn({ user, expires_in }: SignIn): void {
+  signInHint.write({ userId: user.id, expiresAt: Date.now() + expires_in * 1000 });
+}
+
+async function fetchSignedIn(request: Request): Promise<Response> {
+  if ((signInHint.read()?.expiresAt ?? 0) - Date.now() < RENEW_AHEAD_MS) await renew();
+  const response = await fetch(request.clone());
+  if (response.status !== 401) return response;
+  const { error } = (await response.clone().json()) as { error: ErrorDetail };
+  if (error.code !== "unauthorized") return response;
+  await renew();
+  return fetch(request);
+}
+
+let renewal: Promise<void> | undefined;
+
+/** Concurrent calls share one renewal, as a refresh token works once. */
+function renew(): Promise<void> {
+  renewal ??= unwrap(publicApi.refresh())
+    .then(noteSignIn, (error: unknown) => {
+      if (hasCode(error, "unauthorized", "invalid_token", "account_disabled")) lapses.set(lapses.value + 1);
+      throw error;
+    })
+    .finally(() => {
+      renewal = undefined;
+    });
+  return renewal;
+}

@@ -1,0 +1,88 @@
+import type { Actor, AuditEvent } from "../../../../../gen/ts";
+import { api, unwrap } from "../../lib/api";
+import { formatMoment, label, words } from "../../lib/format";
+import { type List, useList } from "../../lib/query";
+import { product, useMe } from "../../lib/session";
+import { Card, Page } from "../../ui/page";
+import { Empty } from "../../ui/states";
+import { ListTable, Subject } from "../../ui/table";
+
+// Only the actions whose own names read badly.
+const titles: Record<string, string> = {
+  "account.exported": "Data exported",
+  "account.spend_limits_changed": "Spend caps changed",
+  "billing.cancelled": "Subscription cancelled",
+  "billing.checkout_started": "Checkout started",
+  "billing.downgraded": "Plan downgraded",
+  "billing.resumed": "Subscription resumed",
+  "billing.upgraded": "Plan upgraded",
+  "invite.created": "Invite sent",
+  "member.added": "Member joined",
+  "operator.viewed": "Account viewed by support",
+  "plan.override_set": "Plan set by support",
+  "user.reclaimed": "Account reclaimed by a mailed link",
+  "user.renamed": "Name changed",
+  "user.disabled": "Account disabled",
+  "user.enabled": "Account enabled",
+  "user.token_reused": "Sign-in ended, as its token was used twice",
+  "user.totp_disabled": "Two-step verification turned off",
+  "user.totp_enabled": "Two-step verification turned on",
+};
+
+export function AuditLog() {
+  const events = useList((query) => unwrap(api.listAccountAuditEvents({ params: { query } })));
+  return (
+    <Page title="Audit log" description="Every change to your account and its projects, newest first.">
+      <Card>
+        <AuditTable events={events} withProject />
+      </Card>
+    </Page>
+  );
+}
+
+export function AuditTable({ events, withProject }: { events: List<AuditEvent>; withProject?: boolean }) {
+  const { projects } = useMe();
+  const projectOf = ({ project_id }: AuditEvent) => projects.find(({ id }) => id === project_id)?.name ?? "–";
+  return (
+    <ListTable
+      label="Audit log"
+      list={events}
+      columns={{
+        Event: (event) => (
+          <Subject detail={detailsOf(event)}>
+            {titles[event.action] ?? label(event.action.replace(/^user\./, ""))}
+          </Subject>
+        ),
+        ...(withProject && { Project: projectOf }),
+        By: ({ actor }) => actorName(actor),
+        Time: ({ created_at }) => <time dateTime={created_at}>{formatMoment(created_at)}</time>,
+      }}
+      empty={
+        <Empty icon="list" title="Nothing has happened yet">
+          Changes show here, with who made them.
+        </Empty>
+      }
+    />
+  );
+}
+
+function actorName({ type, id, email }: Actor): string {
+  return { user: email ?? "A deleted user", key: `API key ${id ?? ""}`, operator: product().name, system: "Automatic" }[
+    type
+  ];
+}
+
+function detailsOf({ email, details }: AuditEvent): string {
+  const { from, to, ...rest } = details;
+  const move = from !== undefined && to !== undefined ? `${text(from)} → ${text(to)}` : undefined;
+  const facts = Object.entries(move ? rest : details)
+    .filter(([, value]) => text(value) !== "")
+    .map(([name, value]) => `${words(name)}: ${text(value)}`);
+  return [email, move, ...facts].filter(Boolean).join(" · ");
+}
+
+function text(value: unknown): string {
+  if (Array.isArray(value)) return value.map(text).join(", ");
+  if (value === null) return "";
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}

@@ -1,0 +1,99 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Reclaimed, SignIn } from "../../../../../gen/ts";
+import { api, noteSignIn, publicApi, unwrap } from "../../lib/api";
+import { hasCode } from "../../lib/errors";
+import { plural } from "../../lib/format";
+import { destination } from "../../lib/links";
+import { href, navigate, redirect } from "../../lib/router";
+import { forgetSession, session } from "../../lib/session";
+import { InfoDialog, openDialog } from "../../ui/dialog";
+import { CodeField } from "../../ui/field";
+import { Form, type FormProps, type Values } from "../../ui/form";
+import { showSecret } from "../../ui/secret";
+
+/** Takes a user who has just signed in, by any means, to where they were going. */
+export async function enter(signIn: SignIn): Promise<void> {
+  noteSignIn(signIn);
+  try {
+    session.set(await unwrap(api.getMe()));
+    redirect(destination());
+  } finally {
+    // Neither will be sent again, so they are shown whatever else has failed.
+    if (signIn.reclaimed) openDialog(<ReclaimedAccount counts={signIn.reclaimed} />);
+    if (signIn.api_key) {
+      showSecret({
+        title: "Your first API key",
+        description: "Your account comes with a project. Send this key with that project’s requests.",
+        secret: signIn.api_key,
+      });
+    }
+  }
+}
+
+export async function signOut(): Promise<void> {
+  await unwrap(publicApi.logOut());
+  navigate("/signin");
+  forgetSession();
+}
+
+interface SignInFormProps extends Omit<FormProps, "action"> {
+  signIn(values: Values, totpCode: string | undefined): Promise<SignIn>;
+}
+
+/** A way of signing in, which asks for a second factor if the server wants one. */
+export function SignInForm({ signIn, children, ...form }: SignInFormProps) {
+  const [needsCode, setNeedsCode] = useState(false);
+
+  async function action(values: Values) {
+    try {
+      await enter(await signIn(values, values.optional("totp_code")));
+    } catch (error) {
+      if (needsCode || !hasCode(error, "totp_required")) throw error;
+      setNeedsCode(true);
+    }
+  }
+
+  return (
+    <Form {...form} action={action} blame={{ totp_required: "totp_code" }}>
+      {children}
+      {needsCode && <SecondFactor />}
+    </Form>
+  );
+}
+
+function SecondFactor() {
+  const frame = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => frame.current?.querySelector("input")?.focus(), []);
+  return (
+    <div ref={frame}>
+      <CodeField name="totp_code" />
+    </div>
+  );
+}
+
+function ReclaimedAccount({ counts }: { counts: Reclaimed }) {
+  // A new tab for each, as this list cannot be brought back.
+  const review = (path: string, text: string) => (
+    <a href={href(path)} target="_blank" rel="noreferrer">
+      {text}
+    </a>
+  );
+  return (
+    <InfoDialog
+      title="Review your account"
+      description="This link was the first proof that the address is yours. In case someone else made the account, its earlier password and sign-ins have ended. Check that you know everything in it."
+    >
+      <ul class="bullets">
+        <li>
+          {review("/projects", plural(counts.projects, "project"))}, with {plural(counts.members, "other member")}.
+          Project keys still work: rotate any that you do not hold.
+        </li>
+        <li>
+          {review("/keys", plural(counts.api_keys, "account key"))}. They still work with the product, but can no longer
+          manage the account.
+        </li>
+        <li>{review("/webhooks", plural(counts.webhooks, "webhook"))}. They are paused until you resume them.</li>
+      </ul>
+    </InfoDialog>
+  );
+}

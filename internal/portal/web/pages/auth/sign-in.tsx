@@ -1,0 +1,88 @@
+import { publicApi, unwrap } from "../../lib/api";
+import { waiting } from "../../lib/links";
+import { product } from "../../lib/session";
+import { Link } from "../../ui/button";
+import { EmailField, Field, NewPasswordField } from "../../ui/field";
+import { Form, type Values } from "../../ui/form";
+import { Icon } from "../../ui/icon";
+import { Notice } from "../../ui/notice";
+import { enter, SignInForm } from "./enter";
+import { AuthPage } from "./layout";
+
+const credentials = (values: Values) => ({ email: values.text("email"), password: values.text("password") });
+
+export function SignIn() {
+  return (
+    <AuthPage
+      title="Sign in"
+      description={`Welcome back to ${product().name}.`}
+      footer={
+        <>
+          New here? <Link to="/signup">Create an account</Link>
+        </>
+      }
+    >
+      <WaitingLink />
+      <SignInForm
+        submit="Sign in"
+        signIn={(values, totp_code) => unwrap(publicApi.logIn({ body: { ...credentials(values), totp_code } }))}
+      >
+        <EmailField />
+        <Field
+          name="password"
+          label="Password"
+          type="password"
+          autocomplete="current-password"
+          aside={<Link to="/forgot">Forgot password?</Link>}
+        />
+      </SignInForm>
+      <OrByLink />
+    </AuthPage>
+  );
+}
+
+export function SignUp() {
+  const signUp = async (values: Values) =>
+    enter(await unwrap(publicApi.signUp({ body: { ...credentials(values), name: values.optional("name") } })));
+  return (
+    <AuthPage
+      title="Create your account"
+      description={`Get a project and an API key for ${product().name}.`}
+      footer={
+        <>
+          Already have an account? <Link to="/signin">Sign in</Link>
+        </>
+      }
+    >
+      <WaitingLink />
+      <Form submit="Create account" action={signUp} blame={{ email_taken: "email", invalid_email: "email" }}>
+        <Field name="name" label="Name" autocomplete="name" maxLength={200} optional />
+        <EmailField />
+        <NewPasswordField name="password" label="Password" />
+      </Form>
+      <OrByLink />
+    </AuthPage>
+  );
+}
+
+function WaitingLink() {
+  if (waiting.confirm.read()) {
+    return <Notice icon="mail">Sign in to confirm your address. If you are changing it, use the old one.</Notice>;
+  }
+  if (waiting.invite.read()) {
+    return <Notice icon="users">To join the project, use the address that your invite was sent to.</Notice>;
+  }
+  return null;
+}
+
+function OrByLink() {
+  return (
+    <>
+      <p class="divider">or</p>
+      <Link to="/link" class="button secondary">
+        <Icon name="mail" />
+        Email me a sign-in link
+      </Link>
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import type { Project } from "../../../../../gen/ts";
+import { api, unwrap } from "../../lib/api";
+import { formatDate, label } from "../../lib/format";
+import { useMe } from "../../lib/session";
+import { Button, Link } from "../../ui/button";
+import { FormDialog, openDialog } from "../../ui/dialog";
+import { Field } from "../../ui/field";
+import type { Values } from "../../ui/form";
+import { Icon } from "../../ui/icon";
+import { Badge } from "../../ui/notice";
+import { Card, Page } from "../../ui/page";
+import { showSecret } from "../../ui/secret";
+import { Subject, Table } from "../../ui/table";
+
+export function Projects() {
+  const { projects, user } = useMe();
+  const name = (project: Project) => (
+    <Subject
+      lead={
+        <span class="tile">
+          <Icon name="folder" />
+        </span>
+      }
+    >
+      <Link to={`/projects/${project.id}`} class="name">
+        {project.name}
+      </Link>{" "}
+      {project.transfer?.user_id === user.id && <Badge tone="warn">Offered to you</Badge>}
+    </Subject>
+  );
+  return (
+    <Page
+      title="Projects"
+      description="Each project has its own key, team and retry policy."
+      actions={
+        <Button kind="primary" icon="plus" onClick={() => openDialog(<CreateProject />)}>
+          New project
+        </Button>
+      }
+    >
+      <Card>
+        <Table
+          label="Projects"
+          rows={projects}
+          rowKey={({ id }) => id}
+          columns={{
+            Project: name,
+            "Your role": ({ role }) => <Badge>{label(role)}</Badge>,
+            Key: ({ key }) => (key.revoked_at ? <Badge tone="bad">Revoked</Badge> : <code>{key.prefix}…</code>),
+            Created: ({ created_at }) => formatDate(created_at),
+          }}
+        />
+      </Card>
+    </Page>
+  );
+}
+
+function CreateProject() {
+  async function create(values: Values) {
+    const { name, api_key } = await unwrap(api.createProject({ body: { name: values.text("name") } }));
+    showSecret({ title: "Project created", description: `This is the key of ${name}.`, secret: api_key });
+  }
+  return (
+    <FormDialog
+      title="New project"
+      description="Its usage counts towards your plan."
+      submit="Create project"
+      action={create}
+    >
+      <Field name="name" label="Name" maxLength={200} placeholder="Production" />
+    </FormDialog>
+  );
+}

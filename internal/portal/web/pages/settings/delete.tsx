@@ -1,0 +1,51 @@
+import type { Me } from "../../../../../gen/ts";
+import { api, unwrap } from "../../lib/api";
+import { plural } from "../../lib/format";
+import { redirect } from "../../lib/router";
+import { forgetSession, product } from "../../lib/session";
+import { openDialog, TypedConfirmation } from "../../ui/dialog";
+import type { Values } from "../../ui/form";
+import { Notice } from "../../ui/notice";
+import { isOwner } from "../projects/roles";
+
+async function erase(values: Values): Promise<void> {
+  const query = { confirm: values.text("confirm").trim(), cancel_subscription: true };
+  const pending = await unwrap(api.deleteAccount({ params: { query } }));
+  redirect(pending ? `/deleted/${pending.deletionRequestId}` : "/deleted");
+  forgetSession();
+}
+
+export async function askToDelete({ user, projects }: Me): Promise<void> {
+  const { subscription } = await unwrap(api.getBilling());
+  const owned = projects.filter(isOwner).map(({ name }) => name);
+  const joined = projects.length - owned.length;
+  openDialog(
+    <TypedConfirmation
+      title="Delete your account?"
+      description="There is no undo, so export your data first if you want a copy. This erases:"
+      phrase={user.email}
+      submit="Delete my account"
+      blame={{ confirm_required: "confirm" }}
+      action={erase}
+    >
+      <ul class="bullets">
+        <li>
+          Your {plural(owned.length, "project")}: <strong>{owned.join(", ")}</strong>. Teammates lose access, and keep
+          their own accounts.
+        </li>
+        <li>Every key and webhook. Requests with your keys fail at once.</li>
+        <li>Your profile, usage history and audit log, and the data and files that {product().name} keeps for you.</li>
+        {joined > 0 && <li>Your place in {plural(joined, "project")} that others own.</li>}
+      </ul>
+      <Notice tone={subscription ? "warn" : "neutral"} icon="card">
+        {subscription ? (
+          <>
+            <strong>Billing stops.</strong> Your subscription is cancelled now, and you are not charged again.
+          </>
+        ) : (
+          "You have no subscription, so there is no billing to stop."
+        )}
+      </Notice>
+    </TypedConfirmation>,
+  );
+}

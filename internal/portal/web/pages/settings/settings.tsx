@@ -1,0 +1,62 @@
+import { api, unwrap } from "../../lib/api";
+import { download } from "../../lib/download";
+import { formatDate } from "../../lib/format";
+import { product, useMe } from "../../lib/session";
+import { Button, change } from "../../ui/button";
+import { Card, Page, Row } from "../../ui/page";
+import { RenameButton } from "../../ui/rename";
+import { askToDelete } from "./delete";
+
+async function exportData(): Promise<void> {
+  const call = api.exportAccount({ parseAs: "blob" });
+  const content = await unwrap(call);
+  const name = (await call).response.headers.get("Content-Disposition")?.match(/filename="?([^";]+)/)?.[1];
+  download(name ?? `${product().slug}-export.json`, content);
+}
+
+export function Settings() {
+  const me = useMe();
+  const { user, account } = me;
+  const renameUser = (name: string) => unwrap(api.updateMe({ body: { name } }));
+  const renameAccount = (name: string) => unwrap(api.renameAccount({ body: { name } }));
+  return (
+    <Page title="Settings" description="Your details, and your data.">
+      <Card title="Account" description={`Created ${formatDate(account.created_at)}.`}>
+        <Row
+          title="Your name"
+          actions={<RenameButton what="yourself" name={user.name ?? ""} rename={renameUser} optional />}
+        >
+          {user.name ?? <span class="muted">Not given</span>}
+        </Row>
+        <Row title="Account name" actions={<RenameButton what="account" name={account.name} rename={renameAccount} />}>
+          {account.name}
+        </Row>
+        <Row title="Account ID">
+          <code>{account.id}</code>
+        </Row>
+      </Card>
+      <Card title="Your data">
+        <Row
+          title="Export"
+          actions={
+            <Button icon="download" onClick={() => change(exportData(), "Your export is downloaded.")}>
+              Export data
+            </Button>
+          }
+        >
+          <span class="muted">One JSON file with what {product().name} keeps about you and your projects.</span>
+        </Row>
+        <Row
+          title="Delete"
+          actions={
+            <Button kind="danger" onClick={() => askToDelete(me)}>
+              Delete account
+            </Button>
+          }
+        >
+          <span class="muted">Erase your account and all that it holds, and stop any billing. There is no undo.</span>
+        </Row>
+      </Card>
+    </Page>
+  );
+}
