@@ -3734,11 +3734,14 @@ components:
       required: [plan]
       properties:
         plan: {type: string, example: pro}
+    SubscribeOutcome:
+      type: string
+      enum: [checkout, upgraded, downgraded]
     SubscribeResult:
       type: object
       required: [result, plan]
       properties:
-        result: {type: string, enum: [checkout, upgraded, downgraded]}
+        result: {$ref: '#/components/schemas/SubscribeOutcome'}
         plan: {type: string, example: pro}
         checkout_url: {type: string, description: 'Where to pay, for `checkout`.'}
         expires_at: {type: string, format: date-time}

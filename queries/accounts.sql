@@ -61,17 +61,16 @@ LIMIT @row_limit;
 
 -- Addresses are ASCII, so every one that begins with the prefix sorts before the prefix and DEL.
 -- name: AccountSearch :many
-WITH found AS MATERIALIZED (
-    SELECT o.id FROM accountd.users u JOIN accountd.accounts o ON o.owner_id = u.id
-    WHERE u.email >= @prefix::text AND u.email < @prefix || chr(127)
+SELECT sqlc.embed(u), sqlc.embed(a)
+FROM accountd.accounts a JOIN accountd.users u ON u.id = a.owner_id
+WHERE a.id = ANY (ARRAY(
+    SELECT (SELECT o.id FROM accountd.accounts o WHERE o.owner_id = f.id) FROM accountd.users f
+    WHERE f.email >= @prefix::text AND f.email < @prefix || chr(127)
     UNION SELECT o.id FROM accountd.accounts o WHERE o.id = @id::text OR o.owner_id = @id
     UNION SELECT p.account_id FROM accountd.projects p WHERE p.id = @id
     UNION SELECT k.account_id FROM accountd.keys k WHERE k.id = @id
     UNION SELECT c.account_id FROM accountd.customers c WHERE c.customer_id = @id
-)
-SELECT sqlc.embed(u), sqlc.embed(a)
-FROM found JOIN accountd.accounts a ON a.id = found.id JOIN accountd.users u ON u.id = a.owner_id
-WHERE a.id < @before AND a.closed_at IS NULL
+)) AND a.id < @before AND a.closed_at IS NULL
 ORDER BY a.id DESC
 LIMIT @row_limit;
 

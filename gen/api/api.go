@@ -505,21 +505,21 @@ func (e Role) Valid() bool {
 	}
 }
 
-// Defines values for SubscribeResultResult.
+// Defines values for SubscribeOutcome.
 const (
-	SubscribeResultResultCheckout   SubscribeResultResult = "checkout"
-	SubscribeResultResultDowngraded SubscribeResultResult = "downgraded"
-	SubscribeResultResultUpgraded   SubscribeResultResult = "upgraded"
+	SubscribeOutcomeCheckout   SubscribeOutcome = "checkout"
+	SubscribeOutcomeDowngraded SubscribeOutcome = "downgraded"
+	SubscribeOutcomeUpgraded   SubscribeOutcome = "upgraded"
 )
 
-// Valid indicates whether the value is a known member of the SubscribeResultResult enum.
-func (e SubscribeResultResult) Valid() bool {
+// Valid indicates whether the value is a known member of the SubscribeOutcome enum.
+func (e SubscribeOutcome) Valid() bool {
 	switch e {
-	case SubscribeResultResultCheckout:
+	case SubscribeOutcomeCheckout:
 		return true
-	case SubscribeResultResultDowngraded:
+	case SubscribeOutcomeDowngraded:
 		return true
-	case SubscribeResultResultUpgraded:
+	case SubscribeOutcomeUpgraded:
 		return true
 	default:
 		return false
@@ -2206,6 +2206,9 @@ type SpendStatus struct {
 	Used Money `json:"used"`
 }
 
+// SubscribeOutcome defines model for SubscribeOutcome.
+type SubscribeOutcome string
+
 // SubscribeRequest defines model for SubscribeRequest.
 type SubscribeRequest struct {
 	// Plan Example: pro
@@ -2219,12 +2222,9 @@ type SubscribeResult struct {
 	ExpiresAt   *time.Time `json:"expires_at,omitempty"`
 
 	// Plan Example: pro
-	Plan   string                `json:"plan"`
-	Result SubscribeResultResult `json:"result"`
+	Plan   string           `json:"plan"`
+	Result SubscribeOutcome `json:"result"`
 }
-
-// SubscribeResultResult defines model for SubscribeResult.Result.
-type SubscribeResultResult string
 
 // Subscription A subscription that has not ended.
 type Subscription struct {

@@ -387,26 +387,25 @@ func (q *Queries) AccountRename(ctx context.Context, name string, iD string) err
 }
 
 const accountSearch = `-- name: AccountSearch :many
-WITH found AS MATERIALIZED (
-    SELECT o.id FROM accountd.users u JOIN accountd.accounts o ON o.owner_id = u.id
-    WHERE u.email >= $3::text AND u.email < $3 || chr(127)
-    UNION SELECT o.id FROM accountd.accounts o WHERE o.id = $4::text OR o.owner_id = $4
-    UNION SELECT p.account_id FROM accountd.projects p WHERE p.id = $4
-    UNION SELECT k.account_id FROM accountd.keys k WHERE k.id = $4
-    UNION SELECT c.account_id FROM accountd.customers c WHERE c.customer_id = $4
-)
 SELECT u.id, u.email, u.name, u.password_hash, u.email_verified_at, u.disabled_at, u.last_login_at, u.created_at, u.updated_at, u.former_emails, u.totp_sealed, u.totp_enabled_at, u.totp_used_steps, u.recovery_hashes, a.id, a.owner_id, a.name, a.slug, a.billed_plan, a.operator_plan, a.plan, a.closed_at, a.created_at, a.daily_spend, a.monthly_spend, a.overrides, a.exported_at
-FROM found JOIN accountd.accounts a ON a.id = found.id JOIN accountd.users u ON u.id = a.owner_id
-WHERE a.id < $1 AND a.closed_at IS NULL
+FROM accountd.accounts a JOIN accountd.users u ON u.id = a.owner_id
+WHERE a.id = ANY (ARRAY(
+    SELECT (SELECT o.id FROM accountd.accounts o WHERE o.owner_id = f.id) FROM accountd.users f
+    WHERE f.email >= $1::text AND f.email < $1 || chr(127)
+    UNION SELECT o.id FROM accountd.accounts o WHERE o.id = $2::text OR o.owner_id = $2
+    UNION SELECT p.account_id FROM accountd.projects p WHERE p.id = $2
+    UNION SELECT k.account_id FROM accountd.keys k WHERE k.id = $2
+    UNION SELECT c.account_id FROM accountd.customers c WHERE c.customer_id = $2
+)) AND a.id < $3 AND a.closed_at IS NULL
 ORDER BY a.id DESC
-LIMIT $2
+LIMIT $4
 `
 
 type AccountSearchParams struct {
-	Before   string `json:"before"`
-	RowLimit int32  `json:"row_limit"`
 	Prefix   string `json:"prefix"`
 	ID       string `json:"id"`
+	Before   string `json:"before"`
+	RowLimit int32  `json:"row_limit"`
 }
 
 type AccountSearchRow struct {
@@ -417,10 +416,10 @@ type AccountSearchRow struct {
 // Addresses are ASCII, so every one that begins with the prefix sorts before the prefix and DEL.
 func (q *Queries) AccountSearch(ctx context.Context, arg AccountSearchParams) ([]AccountSearchRow, error) {
 	rows, err := q.db.Query(ctx, accountSearch,
-		arg.Before,
-		arg.RowLimit,
 		arg.Prefix,
 		arg.ID,
+		arg.Before,
+		arg.RowLimit,
 	)
 	if err != nil {
 		return nil, err

@@ -112,7 +112,7 @@ func TestTheTokenOfAnErasedUserGetsTheDocumented404Or401(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)
 	ann := w.signUp("ann")
-	w.exec("DELETE FROM accountd.users")
+	ann.erase("204")
 	for _, o := range operations(func(o operation) bool { return o.accepts("userToken") }) {
 		want := "401 unauthorized"
 		if code, ok := o.Extensions["x-erased-user"].(string); ok {

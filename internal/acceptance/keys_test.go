@@ -185,8 +185,10 @@ var endings = map[string]struct {
 	end     func(*user)
 	verdict string
 }{
-	"revoked": {func(u *user) { do(u.RevokeProjectKeyWithResponse(ctx, u.project)) }, "revoked"},
-	"deleted": {func(u *user) { u.newProject("other"); do(u.DeleteProjectWithResponse(ctx, u.project)) }, "not_found"},
+	"revoked":  {func(u *user) { do(u.RevokeProjectKeyWithResponse(ctx, u.project)) }, "revoked"},
+	"disabled": {func(u *user) { do(u.node.operator().AdminDisableUserWithResponse(ctx, u.id)) }, "disabled"},
+	"erased":   {func(u *user) { u.erase("204") }, "not_found"},
+	"deleted":  {func(u *user) { u.newProject("other"); do(u.DeleteProjectWithResponse(ctx, u.project)) }, "not_found"},
 }
 
 func TestAnEndedKeyDoesNotLiveOnInAnyNodesCache(t *testing.T) {

@@ -42,8 +42,8 @@ func TestWithoutSMTPMailIsAFileAndItsLinkIsLoggedOnlyOnLoopback(t *testing.T) {
 		w.awaitEmptyOutbox()
 
 		files := do(filepath.Glob(filepath.Join(w.env["ACCOUNTD_DATA_DIR"], "mail", "*.eml")))
-		require.Len(t, files, 1)
-		require.Equal(t, invite.Token, do(smtptest.Parse(do(os.ReadFile(files[0])))).Token())
+		require.Len(t, files, 2, "the link that verifies the address, and the invite")
+		require.Equal(t, invite.Token, do(smtptest.Parse(do(os.ReadFile(files[1])))).Token())
 		require.Equal(t, logged, strings.Contains(w.log.String(), invite.Token))
 	}
 }

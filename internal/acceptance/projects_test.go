@@ -193,10 +193,10 @@ func TestAChangeIsUndoneWhenItsAuditRowFails(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)
 	ann := w.signUp("ann")
+	w.awaitEmptyOutbox()
 	w.exec(`CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';
 		CREATE TRIGGER refuse BEFORE INSERT ON accountd.audit_events EXECUTE FUNCTION refuse()`)
 	do(ann.expect("503").CreateInviteWithResponse(ctx, ann.project, client.InviteRequest{Email: "bob@example.com", Role: "member"}))
-	for _, from := range []string{"invites", "outbox", "river_job WHERE kind = 'mail'"} {
-		require.Zero(t, w.count("accountd."+from), from)
-	}
+	require.Zero(t, w.count("accountd.invites"))
+	require.Equal(t, 1, w.count("accountd.river_job WHERE kind = 'mail'"), "only the sign-up's mail was ever queued")
 }

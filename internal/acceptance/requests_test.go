@@ -82,7 +82,11 @@ func TestAForgedTokenIsRefused(t *testing.T) {
 }
 
 // public lists every operation that needs no credential, so that opening one is a deliberate act.
-var public = []string{"signUp", "logIn", "getHealth", "getReadiness", "listPlans", "profileLogIn", "selfServiceListPlans"}
+var public = []string{
+	"signUp", "logIn", "logOut", "refresh", "requestMagicLink", "redeemMagicLink", "forgotPassword", "resetPassword",
+	"getHealth", "getReadiness", "getJWKS", "getProductInfo", "listPlans", "getErasure", "receiveStripeEvent",
+	"profileLogIn", "selfServiceListPlans", "selfServiceRegister",
+}
 
 var pathParameter = regexp.MustCompile(`\{\w+\}`)
 

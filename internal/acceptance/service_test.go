@@ -92,9 +92,7 @@ func TestStoppingLetsARequestInProgressFinish(t *testing.T) {
 		if i == 0 {
 			return do(ann.RenameProjectWithResponse(ctx, ann.project, client.ProjectName{Name: "renamed"})).JSON200.Name
 		}
-		w.eventually("the rename waits", func() bool {
-			return w.count("pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'") == 1
-		})
+		w.awaitBlocked()
 		go w.stop()
 		w.eventually("the port is closed", func() bool { return !proctest.Listening(do(url.Parse(w.url)).Host) })
 		do(conn.Exec(ctx, "ROLLBACK"))

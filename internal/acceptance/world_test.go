@@ -29,6 +29,7 @@ import (
 	"github.com/accountd/accountd/internal/postgres/cluster"
 	"github.com/accountd/accountd/internal/proctest"
 	"github.com/accountd/accountd/internal/smtptest"
+	"github.com/accountd/accountd/internal/stripetest"
 )
 
 func TestMain(m *testing.M) {
@@ -40,6 +41,7 @@ func TestMain(m *testing.M) {
 		_ = flag.Set("test.parallel", "6")
 	}
 	code := pgtest.Main(m)
+	stripetest.Stop()
 	whole := flag.Lookup("test.run").Value.String()+flag.Lookup("test.skip").Value.String()+flag.Lookup("test.list").Value.String() == ""
 	if unseen := contracttest.Unseen(); code == 0 && whole && len(unseen) > 0 {
 		fmt.Printf("FAIL: openapi.yaml documents outcomes that no test saw:\n  %s\n", strings.Join(unseen, "\n  "))
@@ -70,12 +72,15 @@ var migrated = pgtest.Template("migrated", func(url string) error {
 
 // world is one installation: a database, a mail server and a clock, shared by its nodes.
 type world struct {
-	*node   // the first
-	t       *testing.T
-	env     env
-	smtp    *smtptest.Server
-	elapsed atomic.Int64
-	log     proctest.Buffer
+	*node // the first
+	t     *testing.T
+	env   env
+	smtp  *smtptest.Server
+	// erasureWait is how long a request waits for its erasure: long, unless the test wants a 202.
+	erasureWait time.Duration
+	stripe      *stripetest.Server
+	elapsed     atomic.Int64
+	log         proctest.Buffer
 }
 
 // env holds settings. The entry "product" is the text of a product file.
@@ -94,7 +99,7 @@ func newWorld(t *testing.T, settings ...env) *world {
 // prepareWorld is newWorld without the node.
 func prepareWorld(t *testing.T, settings ...env) *world {
 	t.Helper()
-	w := &world{t: t, smtp: smtptest.Start(t)}
+	w := &world{t: t, smtp: smtptest.Start(t), erasureWait: 25 * time.Second}
 	w.env = env{
 		"ACCOUNTD_DATABASE_URL": migrated(t), "ACCOUNTD_DATA_DIR": t.TempDir(), "ACCOUNTD_SMTP_URL": w.smtp.URL(),
 		"ACCOUNTD_SECRET": secret, "ACCOUNTD_SERVICE_TOKEN": serviceToken, "ACCOUNTD_PUBLIC_URL": publicURL,
@@ -152,7 +157,7 @@ func (w *world) tryStart(changes ...env) (*node, error) {
 	}
 	a, err := app.Open(ctx, app.Options{
 		Settings: settings, Clock: w.now, Log: slog.New(slog.NewTextHandler(&w.log, nil)),
-		PasswordCost: identity.Cost{MemoryKiB: 64, Passes: 1},
+		PasswordCost: identity.Cost{MemoryKiB: 64, Passes: 1}, ErasureWait: w.erasureWait,
 	})
 	if err != nil {
 		return nil, err
@@ -205,6 +210,18 @@ func newExample(t *testing.T, name string, settings ...env) *world {
 	return w
 }
 
+// command runs the real binary with the world's settings, and returns its output and whether it succeeded.
+func (w *world) command(changes env, args ...string) (output string, ok bool) {
+	out, err := proctest.Command(do(proctest.Binary()), w.environment(changes), args...).CombinedOutput()
+	return string(out), err == nil
+}
+
+// run does one round of a periodic job.
+func (w *world) run(task string) {
+	w.t.Helper()
+	require.NoError(w.t, w.app.Jobs.RunTask(ctx, task))
+}
+
 // connect opens the database behind accountd's back.
 func (w *world) connect() *pgx.Conn {
 	w.t.Helper()
@@ -215,10 +232,15 @@ func (w *world) connect() *pgx.Conn {
 
 func (w *world) exec(sql string, args ...any) {
 	w.t.Helper()
-	conn := w.connect()
+	execIn(w.t, w.env["ACCOUNTD_DATABASE_URL"], sql, args...)
+}
+
+func execIn(t *testing.T, url, sql string, args ...any) {
+	t.Helper()
+	conn := do(pgx.Connect(ctx, url))
 	defer conn.Close(ctx)
 	_, err := conn.Exec(ctx, sql, args...)
-	require.NoError(w.t, err)
+	require.NoError(t, err)
 }
 
 // count counts the rows of "FROM from".
@@ -231,13 +253,10 @@ func (w *world) count(from string, args ...any) (n int) {
 }
 
 // dump is all the data in the database, as pg_dump writes it.
-func (w *world) dump() string {
-	w.t.Helper()
-	program, err := cluster.Program("pg_dump")
-	require.NoError(w.t, err)
-	out, err := exec.Command(program, "--data-only", w.env["ACCOUNTD_DATABASE_URL"]).Output()
-	require.NoError(w.t, err)
-	return string(out)
+func (w *world) dump() string { return dumpOf(w.env["ACCOUNTD_DATABASE_URL"]) }
+
+func dumpOf(url string) string {
+	return string(do(exec.Command(do(cluster.Program("pg_dump")), "--data-only", url).Output()))
 }
 
 // eventually waits for background work. The deadline only ends a test that has failed.
@@ -248,6 +267,14 @@ func (w *world) eventually(what string, done func() bool) {
 			w.t.Fatalf("gave up waiting until %s", what)
 		}
 	}
+}
+
+// awaitBlocked waits until a statement is waiting for a lock that the test holds.
+func (w *world) awaitBlocked() {
+	w.t.Helper()
+	w.eventually("a statement waits", func() bool {
+		return w.count("pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'") > 0
+	})
 }
 
 func (w *world) awaitEmptyOutbox() {

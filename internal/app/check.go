@@ -29,7 +29,10 @@ func (a *App) Check(ctx context.Context, report func(Finding)) {
 	var state postgres.State
 	check("database", func(ctx context.Context) (note string, err error) {
 		state, err = postgres.Inspect(ctx, a.pools.direct)
-		return state.String(), errors.Join(err, a.pools.main.Pool.Ping(ctx))
+		if note = state.String(); !state.Durable {
+			note += "; " + postgres.NotDurable
+		}
+		return note, errors.Join(err, a.pools.main.Pool.Ping(ctx))
 	})
 	if state.Current() {
 		check("plans", func(ctx context.Context) (string, error) {

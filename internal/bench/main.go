@@ -23,7 +23,7 @@ var (
 var parts = []struct {
 	name string
 	run  func(context.Context, *rig) error
-}{{"verify", benchVerify}, {"memory", benchMemory}}
+}{{"verify", benchVerify}, {"memory", benchMemory}, {"export", benchExport}}
 
 func main() {
 	flag.Parse()

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"os"
 	"os/exec"
+	"sync/atomic"
 	"time"
 
 	"github.com/accountd/accountd/internal/proctest"
@@ -40,7 +41,7 @@ type verifyCase struct {
 	name string
 	load
 	charged bool
-	// floor is the share of the yardstick that is promised.
+	// floor is the share of the yardstick that is promised, if any.
 	floor float64
 
 	shares, tails, rates []float64
@@ -48,11 +49,13 @@ type verifyCase struct {
 
 func benchVerify(ctx context.Context, r *rig) error {
 	var checks, charges [][]byte
+	var keys []string
 	for i := range accounts {
 		made, err := r.signUp(ctx, fmt.Sprint("user", i))
 		if err != nil {
 			return err
 		}
+		keys = append(keys, made.APIKey)
 		checks = append(checks, verifyRequest(fmt.Sprintf(`{"key":%q,"check_only":true}`, made.APIKey)))
 		charges = append(charges, verifyRequest(fmt.Sprintf(`{"key":%q}`, made.APIKey)))
 	}
@@ -75,10 +78,16 @@ func benchVerify(ctx context.Context, r *rig) error {
 		pick := func(n int64) []byte { return requests[n*389%int64(len(requests))] }
 		return load{address: address, connections: connections, request: pick, expect: `"valid":true`}
 	}
+	var sent atomic.Int64
+	idempotent := over(r.address, nil)
+	idempotent.request = func(n int64) []byte {
+		return verifyRequest(fmt.Sprintf(`{"key":%q,"idempotency_key":"%d"}`, keys[n*389%accounts], sent.Add(1)))
+	}
 	cases := []*verifyCase{
 		{name: "check_only", load: over(r.address, checks), floor: 0.55},
 		{name: "charged, one key", load: over(r.address, charges[:1]), charged: true, floor: 0.25},
 		{name: "charged, 1,000 accounts", load: over(r.address, charges), charged: true, floor: 0.20},
+		{name: "the same, idempotent", load: idempotent, charged: true},
 	}
 	yardstick, granted, err := measure(ctx, over(address, charges), cases)
 	if err != nil {
@@ -132,8 +141,11 @@ func report(bare *verifyCase, cases []*verifyCase) {
 		rate, _, _ := spread(c.rates)
 		tail, _, _ := spread(c.tails)
 		share, low, high := spread(c.shares)
-		fmt.Printf("  %-24s %7.0f/s  share %.2f (%.2f to %.2f), at least %.2f: %s;  p99 %.1f times, under 3: %s\n",
-			c.name, rate, share, low, high, c.floor, verdict(share >= c.floor), tail, verdict(tail < 3))
+		fmt.Printf("  %-24s %7.0f/s  share %.2f (%.2f to %.2f)  p99 %.1f times", c.name, rate, share, low, high, tail)
+		if c.floor > 0 {
+			fmt.Printf("  share of %.2f: %s; p99 under 3: %s", c.floor, verdict(share >= c.floor), verdict(tail < 3))
+		}
+		fmt.Println()
 	}
 }
 

@@ -41,7 +41,20 @@ func answerOf(err error) *stripe.Error {
 	return e.answer
 }
 
-func wasAnswered(err error) bool { return answerOf(err) != nil }
+// wouldReplay reports whether Stripe would give this refusal again, for a day, under the same
+// idempotency key. It keeps none from a request that it turned away before starting on it.
+func wouldReplay(err error) bool {
+	answer := answerOf(err)
+	if answer == nil {
+		return false
+	}
+	switch answer.HTTPStatusCode {
+	case http.StatusUnauthorized, http.StatusConflict, http.StatusTooManyRequests,
+		http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout:
+		return answer.LastResponse != nil && answer.LastResponse.Header.Get("Idempotent-Replayed") == "true"
+	}
+	return true
+}
 
 func isMissing(err error) bool {
 	answer := answerOf(err)

@@ -126,8 +126,7 @@ func (s *Service) ensureCustomer(ctx context.Context, row db.Customer, p account
 		}
 	}
 	id, err = s.Stripe.createCustomer(ctx, row.RequestKey, row.AccountID, p.User.Email)
-	if wasAnswered(err) {
-		// Stripe would replay this refusal under the same key for a day.
+	if wouldReplay(err) {
 		if _, resetErr := s.forgetCustomer(ctx, row.AccountID); resetErr != nil {
 			return "", resetErr
 		}

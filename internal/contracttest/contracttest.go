@@ -83,7 +83,7 @@ func Check(request *http.Request, reply *http.Response) (code string, err error)
 	}
 	outcome := outcomeOf(strconv.Itoa(reply.StatusCode), code)
 	seen.Store(route.Operation.OperationID+" "+outcome, true)
-	if !slices.Contains(common, outcome) && !slices.Contains(documented(route.Operation), outcome) {
+	if !slices.Contains(common, outcome) && !slices.Contains(documented(route.Operation, true), outcome) {
 		return code, fmt.Errorf("%s does not document %s: %.2000s", route.Operation.OperationID, outcome, body)
 	}
 	if (reply.StatusCode == 429 || reply.StatusCode == 503) && reply.Header.Get("Retry-After") == "" {
@@ -97,7 +97,7 @@ func Unseen() []string {
 	var missing []string
 	for _, item := range Spec().Paths.Map() {
 		for _, op := range item.Operations() {
-			for _, outcome := range documented(op) {
+			for _, outcome := range documented(op, false) {
 				if _, ok := seen.Load(op.OperationID + " " + outcome); !ok {
 					missing = append(missing, op.OperationID+" "+outcome)
 				}
@@ -109,14 +109,14 @@ func Unseen() []string {
 }
 
 // documented lists an operation's own outcomes: its successes, and each error code that a
-// response written out in place names.
-func documented(op *openapi3.Operation) []string {
+// response written out in place names. With shared, it adds those of responses given by $ref.
+func documented(op *openapi3.Operation, shared bool) []string {
 	codes := Spec().Components.Schemas["ErrorCode"].Value.Enum
 	var outcomes []string
 	for status, response := range op.Responses.Map() {
 		if status < "400" {
 			outcomes = append(outcomes, status)
-		} else if response.Ref == "" {
+		} else if response.Ref == "" || shared {
 			for _, match := range codeInDoc.FindAllStringSubmatch(*response.Value.Description, -1) {
 				if slices.Contains(codes, any(match[1])) {
 					outcomes = append(outcomes, outcomeOf(status, match[1]))

@@ -16,7 +16,7 @@ func (s *Server) GetBilling(ctx context.Context, _ api.GetBillingRequestObject) 
 func (s *Server) Subscribe(ctx context.Context, r api.SubscribeRequestObject) (api.SubscribeResponseObject, error) {
 	o, err := s.Billing.Subscribe(ctx, callerOf(ctx), "plan", r.Body.Plan)
 	return api.Subscribe200JSONResponse{
-		Result: api.SubscribeResultResult(o.Result), Plan: o.Plan, CheckoutURL: optional(o.CheckoutURL), ExpiresAt: optional(o.ExpiresAt),
+		Result: api.SubscribeOutcome(o.Result), Plan: o.Plan, CheckoutURL: optional(o.CheckoutURL), ExpiresAt: optional(o.ExpiresAt),
 	}, err
 }
 

@@ -111,7 +111,14 @@ func versions(ctx context.Context, provider *goose.Provider) (s State, err error
 }
 
 // State is how far a database has been migrated.
-type State struct{ stored, known int64 }
+type State struct {
+	stored, known int64
+	// Durable is false if a crash of PostgreSQL could lose what has committed.
+	Durable bool
+}
+
+// NotDurable says what follows when a State is not.
+const NotDurable = "fsync or synchronous_commit is off, so a crash of PostgreSQL can lose granted calls"
 
 // Current reports whether the database has this binary's schema.
 func (s State) Current() bool { return s.stored > 0 && s.stored == s.known }
@@ -129,11 +136,8 @@ func Inspect(ctx context.Context, d *DB) (State, error) {
 	if err == nil {
 		err = suits(server)
 	}
-	if err == nil && !server.Durable {
-		err = errors.New("fsync or synchronous_commit is off, so a crash of PostgreSQL can lose granted calls; turn both on")
-	}
 	if !server.Migrated {
-		return State{}, err
+		return State{Durable: server.Durable}, err
 	}
 	provider, providerErr := newProvider(d)
 	if providerErr != nil {
@@ -141,6 +145,7 @@ func Inspect(ctx context.Context, d *DB) (State, error) {
 	}
 	defer provider.Close()
 	state, versionErr := versions(ctx, provider)
+	state.Durable = server.Durable
 	return state, errors.Join(err, versionErr)
 }
 

@@ -16,6 +16,9 @@ func TestCodesAgreeWithRFC6238WithinOneStepEitherWay(t *testing.T) {
 		1234567890: "89005924", 2000000000: "69279037", 20000000000: "65353130",
 	} {
 		for drift, accepted := range map[int64]bool{-60: false, -30: true, 0: true, 30: true, 60: false} {
+			if seconds+drift < 0 {
+				continue
+			}
 			step, found := matchStep(secret, eight[2:], time.Unix(seconds+drift, 0), nil)
 			require.Equal(t, accepted, found, "at %d%+d", seconds, drift)
 			require.True(t, !found || step == seconds/30)

@@ -1,0 +1,186 @@
+package acceptance
+
+import (
+	"crypto/ed25519"
+	"encoding/base64"
+	"maps"
+	"net/http"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/golang-jwt/jwt/v5"
+	"github.com/stretchr/testify/require"
+
+	"github.com/accountd/accountd/gen/client"
+)
+
+func (n *node) refresh(token, want string) *client.SignIn {
+	n.world.t.Helper()
+	return do(n.anonymous().expect(want).RefreshWithResponse(ctx, client.RefreshRequest{RefreshToken: &token})).JSON200
+}
+
+func TestTabsMayRefreshTogetherButLaterReuseEndsTheSignIn(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	nodes, ann := []*node{w.node, w.start()}, w.signUp("ann")
+	untouched := w.tryLogIn(ann.email, password, "", "200")
+	require.Len(t, race(8, func(i int) string { return nodes[i%2].refresh(ann.refresh, "200").RefreshToken }), 1)
+	w.advance(10 * time.Second)
+	second := w.refresh(ann.refresh, "200")
+	require.NotEqual(t, ann.refresh, second.RefreshToken)
+	third := w.refresh(second.RefreshToken, "200")
+
+	w.advance(time.Second)
+	nodes[1].refresh(ann.refresh, "401 invalid_token")
+	w.refresh(third.RefreshToken, "401 invalid_token")
+	do(w.bearing(third.Token).expect("401").GetMeWithResponse(ctx))
+
+	for range 2 { // each refresh gives another 30 days
+		w.advance(29 * 24 * time.Hour)
+		untouched = w.refresh(untouched.RefreshToken, "200")
+	}
+	w.advance(30 * 24 * time.Hour)
+	w.refresh(untouched.RefreshToken, "401 invalid_token")
+}
+
+func TestAnEndedSignInStopsAtOnceOnEveryNode(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	other, ann := w.start(), w.signUp("ann")
+	for name, end := range map[string]func(*client.SignIn){
+		"by refresh token": func(in *client.SignIn) {
+			do(w.anonymous().LogOutWithResponse(ctx, client.RefreshRequest{RefreshToken: &in.RefreshToken}))
+		},
+		"by bearer": func(in *client.SignIn) { w.bearing(in.Token).send("POST", "/platform/v1/auth/logout", "") },
+		"by id": func(*client.SignIn) {
+			list := do(ann.ListSessionsWithResponse(ctx, nil)).JSON200.Data
+			require.Equal(t, []any{2, false, true, "127.0.0.1"}, []any{len(list), list[0].Current, list[1].Current, list[0].IP})
+			do(ann.EndSessionWithResponse(ctx, list[0].ID))
+		},
+		"with all others": func(*client.SignIn) { do(ann.EndOtherSessionsWithResponse(ctx)) },
+	} {
+		in := w.tryLogIn(ann.email, password, "", "200")
+		do(other.bearing(in.Token).GetMeWithResponse(ctx))
+		end(in)
+		do(other.bearing(in.Token).expect("401").GetMeWithResponse(ctx))
+		other.refresh(in.RefreshToken, "401 invalid_token")
+		require.Len(t, do(ann.ListSessionsWithResponse(ctx, nil)).JSON200.Data, 1, name)
+	}
+}
+
+func cookiesOf(header http.Header) (byName map[string]*http.Cookie, asSent string) {
+	byName = map[string]*http.Cookie{}
+	for _, cookie := range (&http.Response{Header: header}).Cookies() {
+		byName[cookie.Name], asSent = cookie, asSent+"; "+cookie.Name+"="+cookie.Value
+	}
+	return byName, strings.TrimPrefix(asSent, "; ")
+}
+
+func TestTheCookieSignsInAndIsRefusedInACrossOriginWrite(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t, product("cors_origins: [https://app.example.com]"))
+	ann := w.signUp("ann")
+	logIn := client.LogInRequest{Email: ann.email, Password: password}
+	set, sent := cookiesOf(do(w.anonymous().LogInWithResponse(ctx, logIn)).HTTPResponse.Header)
+	for _, name := range []string{"accountd_session", "accountd_refresh"} {
+		require.Equal(t, []any{true, true, http.SameSiteLaxMode}, []any{set[name].HttpOnly, set[name].Secure, set[name].SameSite})
+	}
+	plain, _ := cookiesOf(do(w.start(env{"ACCOUNTD_PUBLIC_URL": "http://localhost:8080"}).anonymous().LogInWithResponse(ctx, logIn)).HTTPResponse.Header)
+	require.False(t, plain["accountd_session"].Secure)
+
+	browser, rotate := w.anonymous().with("Cookie", sent), "/platform/v1/projects/"+ann.project+"/keys/rotate"
+	for _, stranger := range []*caller{
+		browser.with("Origin", "https://evil.example"), browser.with("Origin", "null"),
+		browser.with("Sec-Fetch-Site", "same-site"), browser.with("Sec-Fetch-Site", "cross-site"),
+	} {
+		for _, path := range []string{rotate, "/platform/v1/auth/refresh", "/platform/v1/auth/logout"} {
+			require.Empty(t, stranger.expect("403 cross_origin").send("POST", path, "").Header.Get("Access-Control-Allow-Origin"))
+		}
+	}
+	ann.with("Origin", "https://evil.example").send("POST", rotate, "") // a token is never sent unasked
+	browser.with("Origin", publicURL).send("POST", rotate, "")
+	listed := browser.with("Origin", "https://app.example.com").with("Sec-Fetch-Site", "same-site")
+	require.Equal(t, "true", listed.send("POST", rotate, "").Header.Get("Access-Control-Allow-Credentials"))
+	preflight := listed.with("Access-Control-Request-Method", "POST").send("OPTIONS", rotate, "").Header
+	require.Equal(t, "https://app.example.com", preflight.Get("Access-Control-Allow-Origin"))
+	require.Contains(t, preflight.Get("Access-Control-Allow-Headers"), "Authorization")
+
+	refreshed := browser.send("POST", "/platform/v1/auth/refresh", "")
+	require.Empty(t, decode[client.SignIn](refreshed.Body).Token+decode[client.SignIn](refreshed.Body).RefreshToken)
+	_, sent = cookiesOf(refreshed.Header)
+	browser = browser.with("Cookie", sent)
+	do(browser.GetMeWithResponse(ctx))
+	cleared, _ := cookiesOf(browser.send("POST", "/platform/v1/auth/logout", "").Header)
+	require.Negative(t, cleared["accountd_session"].MaxAge)
+	do(browser.expect("401").GetMeWithResponse(ctx))
+}
+
+// claims checks a token against the node's JWKS with golang-jwt, as an operator's back end might.
+func (n *node) claims(token string) (jwt.MapClaims, error) {
+	claims, keys := jwt.MapClaims{}, decode[[]map[string]string](do(n.anonymous().GetJWKSWithResponse(ctx)).JSON200.Keys)
+	_, err := jwt.ParseWithClaims(token, claims, func(t *jwt.Token) (any, error) {
+		for _, key := range keys {
+			require.NotContains(n.world.t, key, "d", "the private key is published")
+			if key["kid"] == t.Header["kid"] {
+				return ed25519.PublicKey(do(base64.RawURLEncoding.DecodeString(key["x"]))), nil
+			}
+		}
+		return nil, jwt.ErrTokenUnverifiable
+	}, jwt.WithValidMethods([]string{"EdDSA"}), jwt.WithAudience("accountd"), jwt.WithIssuer(publicURL), jwt.WithTimeFunc(n.world.now))
+	return claims, err
+}
+
+func TestTheSecretRotatesWithoutLosingTokensOrSealedSecrets(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t, loopbackAllowed)
+	endpoint, ann := w.receiver(), w.verified("ann")
+	app, hook := ann.enableTOTP(), ann.newWebhook(endpoint.url)
+	claims := do(w.claims(ann.token))
+	require.Equal(t, []any{ann.id, ann.account}, []any{claims["sub"], claims["account_id"]})
+	w.awaitEmptyOutbox()
+	w.stop()
+
+	next := strings.Repeat("next", 8)
+	output, ok := w.command(env{"ACCOUNTD_SECRET": next}, "check")
+	require.False(t, ok)
+	require.Contains(t, output, "2 stored values open under neither secret")
+
+	during := w.start(env{"ACCOUNTD_SECRET": next, "ACCOUNTD_SECRET_PREVIOUS": secret})
+	do(ann.on(during).GetMeWithResponse(ctx))
+	do(during.claims(ann.token))
+	in := during.refresh(ann.refresh, "200")
+	during.stop()
+
+	after := w.start(env{"ACCOUNTD_SECRET": next})
+	do(ann.on(after).expect("401").GetMeWithResponse(ctx))
+	_, err := after.claims(ann.token)
+	require.Error(t, err)
+	after.tryLogIn(ann.email, password, app.next(), "200")
+	do(after.bearing(in.Token).TestWebhookWithResponse(ctx, hook.Webhook.ID))
+	endpoint.await("webhook.test", hook.Secret)
+	require.Equal(t, "valid", after.verdict(ann.key))
+}
+
+func TestExpiredRowsAreSweptAndLiveOnesAreNot(t *testing.T) {
+	t.Parallel()
+	w, _ := newAgency(t)
+	ann := w.signUp(marker)
+	useEverything(w, ann, w.signUp("neighbour"))
+	w.awaitEmptyOutbox()
+	kept := map[string]time.Duration{
+		"attempts": time.Hour, "links": 24 * time.Hour, "idempotency_keys": 24 * time.Hour, "transfers": 7 * 24 * time.Hour,
+		"holds": 8 * 24 * time.Hour, "invites": 14 * 24 * time.Hour, "sessions": 30 * 24 * time.Hour, "refresh_tokens": 30 * 24 * time.Hour,
+		"deliveries": 30 * 24 * time.Hour, "usage_days": 400 * 24 * time.Hour, "audit_events": 730 * 24 * time.Hour,
+	}
+	for _, age := range append([]time.Duration{0}, slices.Sorted(maps.Values(kept))...) {
+		w.elapsed.Store(int64(age))
+		w.run("holds")
+		w.run("sweep")
+		for table, span := range kept {
+			require.Equal(t, age < span, w.count("accountd."+table) > 0, "%s after %s", table, age)
+		}
+	}
+	require.Equal(t, 2, w.count("accountd.users"))
+}

@@ -1,0 +1,37 @@
+-- 100,000 accounts, with a row or more in every table that grows. Nothing has expired at the tests' epoch.
+SET session_replication_role = replica; -- the rows are consistent, and checking that would take longer than the test
+
+CREATE TEMP VIEW many AS
+SELECT n, lpad(n::text, 26, '0') AS id, sha256(n::text::bytea) AS hash,
+       timestamptz '2031-03-10 00:00Z' + n * interval '1 ms' AS past, timestamptz '2031-06-01 00:00Z' + n * interval '1 ms' AS future
+FROM generate_series(1, 100000) n;
+
+INSERT INTO accountd.users (id, email, created_at, updated_at) SELECT 'usr_' || id, n || '@example.org', past, past FROM many;
+INSERT INTO accountd.accounts (id, owner_id, name, slug, billed_plan, created_at)
+SELECT 'acct_' || id, 'usr_' || id, 'name', 'slug', 'free', past FROM many;
+INSERT INTO accountd.sessions SELECT 'ses_' || id, 'usr_' || id, '', '', past, past, future FROM many;
+INSERT INTO accountd.refresh_tokens SELECT hash, 'ses_' || id, past FROM many;
+INSERT INTO accountd.links SELECT hash, 'reset', n || '@example.org', 'usr_' || id, future FROM many;
+INSERT INTO accountd.attempts (subject, rule, expires_at) SELECT hash, 'mail', future FROM many;
+INSERT INTO accountd.projects (id, account_id, name, created_at) SELECT 'prj_' || id, 'acct_' || id, 'name', past FROM many;
+INSERT INTO accountd.members SELECT 'prj_' || id, 'usr_' || id, 'owner', 'usr_' || id, past, past FROM many;
+INSERT INTO accountd.invites SELECT 'inv_' || id, 'prj_' || id, n || '@example.net', 'viewer', hash, 'usr_' || id, past, future FROM many;
+INSERT INTO accountd.transfers SELECT 'prj_' || id, 'usr_' || id, past, future FROM many;
+INSERT INTO accountd.keys (id, account_id, project_id, prefix, hash, previous_hash, created_at)
+SELECT 'key_' || id, 'acct_' || id, CASE WHEN n % 2 = 0 THEN 'prj_' || id END, 'prefix', hash, sha256(hash), past FROM many;
+INSERT INTO accountd.ledgers (account_id) SELECT 'acct_' || id FROM many;
+INSERT INTO accountd.key_usage SELECT 'acct_' || id, 'key_' || id, 'prj_' || id, past, '{}', past FROM many;
+INSERT INTO accountd.usage_days SELECT 'acct_' || id, past::date - n % 30, 'key_' || id, 'api_calls', 'prj_' || id, 1 FROM many;
+INSERT INTO accountd.holds
+SELECT 'acct_' || id, 'hold_' || id, 'key_' || id, 'prj_' || id, (ARRAY['open', 'settled'])[n % 2 + 1], '{}', '{}', past, future FROM many;
+INSERT INTO accountd.idempotency_keys SELECT 'acct_' || id, hash, hash, '', future FROM many;
+INSERT INTO accountd.audit_events
+SELECT 'evt_' || id, 'acct_' || id, 'prj_' || id, 'member.added', 'user', 'usr_' || id, 'usr_' || id, n || '@example.org', '', '{}', past FROM many;
+INSERT INTO accountd.customers (account_id, request_key, customer_id, check_at) SELECT 'acct_' || id, '', 'cus_' || id, future FROM many;
+INSERT INTO accountd.webhooks SELECT 'whk_' || id, 'acct_' || id, '', '{}', false, '', past FROM many;
+INSERT INTO accountd.deliveries (id, webhook_id, account_id, target_id, event_id, type, payload, status, created_at)
+SELECT 'dlv_' || id, 'whk_' || id, 'acct_' || id, 'usr_' || id, '', '', '{}', 'succeeded', past FROM many;
+INSERT INTO accountd.erasures (id, project_ids, cancel_subscription, keep_audit_log, steps, created_at, completed_at)
+SELECT 'del_' || id, '{}', false, false, '[]', past, past FROM many;
+
+ANALYZE;
