@@ -397,6 +397,8 @@ export type Subscription = components["schemas"]["Subscription"];
 
 export type SubscribeRequest = components["schemas"]["SubscribeRequest"];
 
+export type SubscribeOutcome = components["schemas"]["SubscribeOutcome"];
+
 export type SubscribeResult = components["schemas"]["SubscribeResult"];
 
 export type BillingPortal = components["schemas"]["BillingPortal"];

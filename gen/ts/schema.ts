@@ -3402,9 +3402,10 @@ export interface components {
             /** @example pro */
             plan: string;
         };
+        /** @enum {string} */
+        SubscribeOutcome: "checkout" | "upgraded" | "downgraded";
         SubscribeResult: {
-            /** @enum {string} */
-            result: "checkout" | "upgraded" | "downgraded";
+            result: components["schemas"]["SubscribeOutcome"];
             /** @example pro */
             plan: string;
             /** @description Where to pay, for `checkout`. */
