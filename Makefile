@@ -4,10 +4,10 @@ TOOLS := bin/tools
 GOLANGCI_VERSION := v2.15.0
 
 .DEFAULT_GOAL := help
-.PHONY: help build run test test-faults bench lint generate npm-package dist compat
+.PHONY: help build run test test-faults test-release bench lint generate npm-package dist compat
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-12s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-13s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
 
 build: ## Write bin/accountd
 	go build -o bin/accountd ./cmd/accountd
@@ -17,6 +17,18 @@ run: build ## Start accountd, with a private PostgreSQL in ./data
 
 test: node_modules ## Run the tests; they start their own PostgreSQL
 	go test -timeout 40m -p 2 ./...
+
+test-faults: ## Put two real nodes through kills, restarts, PgBouncer and backups; needs nginx and pgbouncer
+	go test -count 1 -timeout 20m -tags faults ./internal/faults
+
+test-release: ## Run the README from a release binary and from a fresh clone, and test make compat
+	go test -count 1 -timeout 30m -tags release ./internal/release
+
+compat: ## Check the contract, the migrations and stored data against BASE=<revision>
+	go run ./internal/release compat $(BASE)
+
+dist: npm-package ## Write static binaries, their sums and the npm tarball to dist/
+	go run ./internal/release dist
 
 bench: ## Measure the built binary beside a bare handler; ONLY=verify, memory or export for a part
 	go run ./internal/bench $(ONLY)

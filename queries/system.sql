@@ -23,3 +23,6 @@ SELECT pg_advisory_unlock_all();
 SELECT current_setting('server_version_num')::integer AS version, current_setting('server_encoding')::text AS encoding,
        (current_setting('fsync') = 'on' AND current_setting('synchronous_commit') <> 'off')::boolean AS durable,
        (to_regclass('accountd.migrations') IS NOT NULL)::boolean AS migrated;
+
+-- name: BackendGetPID :one
+SELECT pg_backend_pid()::bigint;

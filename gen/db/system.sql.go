@@ -9,6 +9,17 @@ import (
 	"context"
 )
 
+const backendGetPID = `-- name: BackendGetPID :one
+SELECT pg_backend_pid()::bigint
+`
+
+func (q *Queries) BackendGetPID(ctx context.Context) (int64, error) {
+	row := q.db.QueryRow(ctx, backendGetPID)
+	var column_1 int64
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const listen = `-- name: Listen :exec
 LISTEN accountd
 `

@@ -67,7 +67,7 @@ func TestADisabledUserIsOutByEveryWayUntilEnabled(t *testing.T) {
 func TestEachOfTheOperatorsActionsIsAuditedAndNamesWhatIsMissing(t *testing.T) {
 	t.Parallel()
 	w := prepareWorld(t)
-	w.node = w.start(product("webhooks: [" + w.receiver().declared("crm") + "]"))
+	w.node = w.start(product("webhooks: [" + w.receiver().declared() + "]"))
 	audited := func() int { return w.count("accountd.audit_events WHERE actor_type = 'operator'") }
 	for _, o := range operations(func(o operation) bool { return o.Tags[0] == "Operator" }) {
 		ann := w.signUp(strings.ToLower(o.OperationID))

@@ -215,7 +215,7 @@ func TestAnOlderReadingOfStripeNeverOverwritesANewerOne(t *testing.T) {
 	id, _ := w.stripe.Pay(*ann.subscribe("pro", "200").CheckoutURL)
 	events := w.stripe.TakeEvents()
 	var reading sync.Mutex
-	w.stripe.Before(func(r stripetest.Request) {
+	w.stripe.Before(func(stripetest.Request) {
 		if !reading.TryLock() {
 			t.Error("two readings of one customer overlap")
 			return

@@ -88,7 +88,8 @@ func (c *caller) send(method, path, body string) raw {
 	if body != "" {
 		request.Header.Set("Content-Type", "application/json")
 	}
-	reply := do(c.Do(request))
+	reply, err := c.Do(request)
+	require.NoError(c.node.world.t, err)
 	defer reply.Body.Close()
 	return raw{Status: reply.StatusCode, Header: reply.Header, Body: do(io.ReadAll(reply.Body))}
 }

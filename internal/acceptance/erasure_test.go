@@ -121,7 +121,7 @@ func newAgency(t *testing.T) (*world, string) {
 	w.exec(exampleSQL("agency", "schema.sql"))
 	w.env["product"] = exampleSQL("agency", "product.yaml") + `
 plans: [{id: free}, {id: pro, price_monthly: "19", stripe_price: price_pro}]
-webhooks: [` + strings.Replace(w.receiver().declared("crm"), "}", ", events: [account.created, member.added, project.transferred]}", 1) + "]"
+webhooks: [` + strings.Replace(w.receiver().declared(), "}", ", events: [account.created, member.added, project.transferred]}", 1) + "]"
 	w.node = w.start()
 	return w, uploads
 }
@@ -315,7 +315,7 @@ func TestAnErasureThatIsKilledInAHookCompletesAfterARestart(t *testing.T) {
 	t.Parallel()
 	w := prepareWorld(t)
 	hook := w.receiver()
-	w.env["product"] = "erasure_hooks: [" + hook.declared("crm") + "]"
+	w.env["product"] = "erasure_hooks: [" + hook.declared() + "]"
 	hook.status.Store(http.StatusBadGateway)
 	doomed := w.spawn()
 	ann := doomed.signUp("ann")
@@ -344,7 +344,7 @@ func TestDeletingAProjectErasesWhatTheOperatorKeepsForItAlone(t *testing.T) {
 	w.node = w.start(product(exampleSQL("jobs", "product.yaml") + fmt.Sprintf(`
   - {name: watched_sites, table: app.watched_sites, owner: {account: account_id}}
 files: [{url: "file://%s", prefix: "{project_id}/"}, {url: "file://%[1]s", prefix: "{account_id}/"}]
-erasure_hooks: [%s]`, uploads, hook.declared("crm"))))
+erasure_hooks: [%s]`, uploads, hook.declared())))
 	ann := w.signUp("ann")
 	doomed := ann.project
 	ann.project = ann.newProject("kept").ID

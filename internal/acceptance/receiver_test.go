@@ -67,8 +67,8 @@ func (w *world) receiver() *receiver {
 }
 
 // declared is an entry for the product file's webhooks or erasure_hooks.
-func (r *receiver) declared(name string) string {
-	return fmt.Sprintf("{name: %s, url: %q, secret: %s}", name, r.url, operatorSecret)
+func (r *receiver) declared() string {
+	return fmt.Sprintf("{name: crm, url: %q, secret: %s}", r.url, operatorSecret)
 }
 
 // await takes the oldest unread event of a type, and has the Standard Webhooks library check its signature.

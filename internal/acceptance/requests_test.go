@@ -55,7 +55,9 @@ func TestABadRequestGetsAnErrorThatNamesTheCause(t *testing.T) {
 	// A body of unknown length is cut off at the limit too.
 	chunked := do(http.NewRequest(http.MethodPost, w.url+path, io.MultiReader(strings.NewReader(huge[:1<<20+100]))))
 	chunked.Header.Set("Content-Type", "application/json")
-	require.NoError(t, do(ann.expect("413").Do(chunked)).Body.Close())
+	reply, err := ann.expect("413").Do(chunked)
+	require.NoError(t, err)
+	require.NoError(t, reply.Body.Close())
 
 	require.Equal(t, 1, w.count("accountd.projects"))
 	ann.with("Content-Type", "Application/JSON; charset=utf-8").send("POST", path, `{"name": "a\\u0000 is only text"}`)

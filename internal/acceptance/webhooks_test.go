@@ -163,7 +163,7 @@ func TestTheOperatorsEndpointGetsEveryAccountsEvents(t *testing.T) {
 	t.Parallel()
 	w := prepareWorld(t)
 	endpoint := w.receiver()
-	w.node = w.start(product("webhooks: [" + endpoint.declared("crm") + "]"))
+	w.node = w.start(product("webhooks: [" + endpoint.declared() + "]"))
 	ann := w.signUp("ann")
 	created := endpoint.await("account.created", operatorSecret)
 	require.Equal(t, map[string]any{"account_id": ann.account, "user_id": ann.id, "email": ann.email, "plan": "free"}, created.Data)

@@ -180,10 +180,10 @@ func (w *world) tryStart(changes ...env) (*node, error) {
 }
 
 // spawn adds a node that is the real binary, on the real clock. Its stop is kill -9.
-func (w *world) spawn(changes ...env) *node {
+func (w *world) spawn() *node {
 	w.t.Helper()
 	address := proctest.FreeAddress()
-	cmd := proctest.Command(do(proctest.Binary()), w.environment(changes...), "serve")
+	cmd := proctest.Command(do(proctest.Binary()), w.environment(), "serve")
 	cmd.Stderr = &w.log
 	process, err := proctest.Serve(cmd, address)
 	require.NoError(w.t, err)

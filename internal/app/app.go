@@ -3,6 +3,7 @@ package app
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"sync/atomic"
 	"time"
@@ -78,10 +79,26 @@ func Open(ctx context.Context, o Options) (*App, error) {
 
 // Migrate brings the database up to this binary's schema and, during a rotation, to the current secret.
 func (a *App) Migrate(ctx context.Context) error {
+	if err := a.requireSessions(ctx); err != nil {
+		return err
+	}
 	if err := postgres.Migrate(ctx, a.pools.direct, a.Log); err != nil || a.Settings.PreviousSecret == "" {
 		return err
 	}
 	return a.upkeep.Reseal(ctx)
+}
+
+// requireSessions refuses a pooler that has not been declared. Locks and LISTEN would go astray on it.
+func (a *App) requireSessions(ctx context.Context) error {
+	if a.Settings.DatabaseDirectURL != "" {
+		return nil
+	}
+	pooler, err := a.pools.direct.IsPooler(ctx)
+	if pooler {
+		return errors.New("ACCOUNTD_DATABASE_URL is a pooler or proxy; set ACCOUNTD_DATABASE_DIRECT_URL to PostgreSQL itself, " +
+			"or to the same URL if each client there keeps its own session")
+	}
+	return err
 }
 
 // Close releases the database connections.

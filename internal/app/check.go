@@ -19,20 +19,24 @@ type Finding struct {
 
 // Check tests everything that the settings name, and changes nothing.
 func (a *App) Check(ctx context.Context, report func(Finding)) {
-	check := func(subject string, test func(context.Context) (string, error)) bool {
+	check := func(subject string, test func(context.Context) (string, error)) {
 		ctx, cancel := context.WithTimeout(ctx, time.Minute)
 		defer cancel()
 		note, err := test(ctx)
 		report(Finding{subject, note, err})
-		return err == nil
 	}
 	var state postgres.State
 	check("database", func(ctx context.Context) (note string, err error) {
-		state, err = postgres.Inspect(ctx, a.pools.direct)
+		if err := a.requireSessions(ctx); err != nil {
+			return "", err
+		}
+		if state, err = postgres.Inspect(ctx, a.pools.direct); err != nil {
+			return "", err
+		}
 		if note = state.String(); !state.Durable {
 			note += "; " + postgres.NotDurable
 		}
-		return note, errors.Join(err, a.pools.main.Pool.Ping(ctx))
+		return note, a.pools.main.Pool.Ping(ctx)
 	})
 	if state.Current() {
 		check("plans", func(ctx context.Context) (string, error) {

@@ -60,6 +60,10 @@ func (a *App) Serve(ctx context.Context, listener net.Listener) error {
 	case err = <-failed:
 	case <-ctx.Done():
 		a.Log.Info("stopping")
+		// New connections are refused before open ones are asked to close: a proxy takes a refused
+		// request to another node, but not one that was accepted and then dropped.
+		err = listener.Close()
+		<-failed
 		a.stopping.Store(true)
 		time.Sleep(lameDuck)
 	}

@@ -86,7 +86,8 @@ func Check(request *http.Request, reply *http.Response) (code string, err error)
 	if !slices.Contains(common, outcome) && !slices.Contains(documented(route.Operation, true), outcome) {
 		return code, fmt.Errorf("%s does not document %s: %.2000s", route.Operation.OperationID, outcome, body)
 	}
-	if (reply.StatusCode == 429 || reply.StatusCode == 503) && reply.Header.Get("Retry-After") == "" {
+	mustWait := reply.StatusCode == http.StatusTooManyRequests || reply.StatusCode == http.StatusServiceUnavailable
+	if mustWait && reply.Header.Get("Retry-After") == "" {
 		return code, fmt.Errorf("%s: %s has no Retry-After", route.Operation.OperationID, outcome)
 	}
 	return code, nil

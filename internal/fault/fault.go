@@ -82,8 +82,8 @@ func InvalidFields(fields map[string]string) *Error {
 	return e
 }
 
-// As returns e as a 400 with the given code, for the routes that document one for a field.
-func (e *Error) As(code string) *Error {
+// AsBadRequest returns e as a 400 with the given code, for the routes that document one for a field.
+func (e *Error) AsBadRequest(code string) *Error {
 	return &Error{Status: http.StatusBadRequest, Code: code, Message: e.Message, Fields: e.Fields}
 }
 
@@ -109,4 +109,12 @@ func OptionalName(field, value string) (*string, error) {
 	}
 	name, err := Name(field, value)
 	return &name, err
+}
+
+// Ignore passes over a refusal, for a step that may be skipped, and keeps any other error.
+func Ignore(err error) error {
+	if From(err) != nil {
+		return nil
+	}
+	return err
 }

@@ -58,7 +58,7 @@ func (o *operation) validate(c echo.Context) error {
 	}
 	for _, field := range slices.Sorted(maps.Keys(fields)) {
 		if code, ok := o.FieldErrors[field]; ok {
-			return fault.Invalid(field, "%s", fields[field]).As(code)
+			return fault.Invalid(field, "%s", fields[field]).AsBadRequest(code)
 		}
 	}
 	return fault.InvalidFields(fields)

@@ -86,10 +86,8 @@ func (s *Service) Reserve(ctx context.Context, tx *postgres.Tx, address string) 
 // Notify queues a notice about the recipient's own account. Notices have a share of their own, so a
 // stranger cannot hide one by asking for links; past it they are dropped, and the change stands.
 func (s *Service) Notify(ctx context.Context, tx *postgres.Tx, m Message) error {
-	if err := s.Throttle.TakeIn(ctx, tx, noticesPerRecipient, m.To); fault.From(err) != nil {
-		return nil
-	} else if err != nil {
-		return err
+	if err := s.Throttle.TakeIn(ctx, tx, noticesPerRecipient, m.To); err != nil {
+		return fault.Ignore(err)
 	}
 	return s.queue(ctx, tx, m, nil)
 }

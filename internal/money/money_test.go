@@ -21,7 +21,7 @@ func TestParseIsExactOrNamesTheFault(t *testing.T) {
 	}
 	for text, want := range map[string]error{
 		"": money.ErrSyntax, ".5": money.ErrSyntax, "5.": money.ErrSyntax, "1e3": money.ErrSyntax,
-		"1,5": money.ErrSyntax, " 1": money.ErrSyntax, "+1": money.ErrSyntax, "١": money.ErrSyntax,
+		"1,5": money.ErrSyntax, "1 000": money.ErrSyntax, "+1": money.ErrSyntax, "١": money.ErrSyntax,
 		"-1": money.ErrNegative, "0.0000000001": money.ErrPrecision, "9223372036.854775808": money.ErrOverflow,
 	} {
 		_, err := money.Parse(text)

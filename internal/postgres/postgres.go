@@ -112,3 +112,17 @@ func sqlState(err error) string {
 	}
 	return ""
 }
+
+// IsPooler reports whether something other than PostgreSQL itself answers at d's URL. A pooler
+// gives its clients process ids of its own making.
+func (d *DB) IsPooler(ctx context.Context) (bool, error) {
+	settings := d.Pool.Config().ConnConfig
+	settings.DefaultQueryExecMode = pgx.QueryExecModeSimpleProtocol
+	conn, err := pgx.ConnectConfig(ctx, settings)
+	if err != nil {
+		return false, fmt.Errorf("connect to the database: %w", err)
+	}
+	defer conn.Close(ctx)
+	pid, err := db.New(conn).BackendGetPID(ctx)
+	return err == nil && pid != int64(conn.PgConn().PID()), err
+}

@@ -53,7 +53,7 @@ var errNoErasure = fault.NotFound("erasure_not_found", "there is no such erasure
 // Confirm refuses unless typed is the caller's address.
 func Confirm(caller identity.Caller, typed string) error {
 	if address, invalid := identity.ParseAddress("confirm", typed); invalid != nil || address != caller.Email {
-		return fault.Invalid("confirm", "must be your e-mail address").As("confirm_required")
+		return fault.Invalid("confirm", "must be your e-mail address").AsBadRequest("confirm_required")
 	}
 	return nil
 }

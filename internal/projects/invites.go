@@ -41,7 +41,7 @@ func (s *Service) Invite(ctx context.Context, caller identity.Caller, id, addres
 	invite, err := change(ctx, s, caller, id, Admin, func(tx *postgres.Tx, p standing) (Invite, error) {
 		email, invalid := identity.ParseAddress("email", address)
 		if invalid != nil {
-			return Invite{}, invalid.As("invalid_email")
+			return Invite{}, invalid.AsBadRequest("invalid_email")
 		}
 		if !p.role.above(role) {
 			return Invite{}, errRoleTooHigh

@@ -57,11 +57,11 @@ func (s *Service) Refresh(ctx context.Context, caller identity.Caller, token str
 
 // LogOut ends the sign-in of each token that it is given. One that is not valid has none to end.
 func (s *Service) LogOut(ctx context.Context, caller identity.Caller, token, refreshToken string) error {
-	if caller, err := s.Sessions.Authenticate(ctx, caller, token); err == nil {
-		if err := s.EndSession(ctx, caller, caller.SessionID); err != nil && fault.From(err) == nil {
-			return err
-		}
-	} else if fault.From(err) == nil {
+	user, err := s.Sessions.Authenticate(ctx, caller, token)
+	if err == nil {
+		err = s.EndSession(ctx, user, user.SessionID)
+	}
+	if err := fault.Ignore(err); err != nil {
 		return err
 	}
 	return s.DB.Tx(ctx, func(tx *postgres.Tx) error {

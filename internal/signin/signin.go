@@ -79,10 +79,7 @@ func (s *Service) SignUp(ctx context.Context, caller identity.Caller, address, p
 			return Entry{}, err
 		}
 		// An address that has had its share of mail still gets its account, and can ask for the link later.
-		if err := s.mailLink(ctx, tx, verifyLink, email, entry.User.ID); err != nil && fault.From(err) == nil {
-			return Entry{}, err
-		}
-		return entry, nil
+		return entry, fault.Ignore(s.mailLink(ctx, tx, verifyLink, email, entry.User.ID))
 	})
 }
 
