@@ -21,39 +21,36 @@ var (
 	darkBackground  = color{0x2c, 0x2c, 0x32}
 )
 
-// palette is the operator's accent, moved only as far as it takes to be legible in each theme.
-type palette struct{ light, dark shades }
+// palette is the operator's accent, and what it takes to make any accent legible.
+type palette struct {
+	// Buttons keep the exact accent, since either black or white can be read on every colour.
+	fill, onFill color
+	light, dark  shades
+}
 
+// shades are the accent, moved only as far as one theme needs.
 type shades struct {
-	fill   color // buttons, bars and the focus ring
-	onFill color // a label on fill
-	text   color // links
+	shape color // bars, borders and the focus ring
+	text  color // links
 }
 
 func paletteOf(accent string) palette {
 	var c color
 	_, _ = fmt.Sscanf(accent, "#%02x%02x%02x", &c[0], &c[1], &c[2]) // config has checked its shape
-	return palette{light: shadesOf(c, lightBackground, black), dark: shadesOf(c, darkBackground, white)}
+	p := palette{fill: c, onFill: white, light: shadesOf(c, lightBackground, black), dark: shadesOf(c, darkBackground, white)}
+	if contrast(c, white) < textContrast {
+		p.onFill = black
+	}
+	return p
 }
 
 func shadesOf(accent, background, ink color) shades {
-	s := shades{
-		fill:   accent.toward(ink, background, shapeContrast),
-		onFill: white,
-		text:   accent.toward(ink, background, textContrast),
-	}
-	if contrast(s.fill, white) < textContrast {
-		s.onFill = black
-	}
-	return s
+	return shades{shape: accent.toward(ink, background, shapeContrast), text: accent.toward(ink, background, textContrast)}
 }
 
 func (p palette) css() string {
-	return fmt.Sprintf(":root{%s}@media (prefers-color-scheme:dark){:root{%s}}", p.light.css(), p.dark.css())
-}
-
-func (s shades) css() string {
-	return fmt.Sprintf("--accent:%s;--on-accent:%s;--accent-text:%s", s.fill, s.onFill, s.text)
+	return fmt.Sprintf(":root{--fill:%s;--on-fill:%s;--accent:light-dark(%s,%s);--accent-text:light-dark(%s,%s)}",
+		p.fill, p.onFill, p.light.shape, p.dark.shape, p.light.text, p.dark.text)
 }
 
 // color is red, green and blue, in sRGB.

@@ -82,7 +82,7 @@ func icon(brand config.Brand, colors palette) string {
 	svg := fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">`+
 		`<rect width="32" height="32" rx="8" fill="%s"/>`+
 		`<text x="16" y="23" text-anchor="middle" font-family="sans-serif" font-size="20" font-weight="700" fill="%s">%s</text></svg>`,
-		colors.light.fill, colors.light.onFill, html.EscapeString(fmt.Sprintf("%.1s", strings.ToUpper(brand.Name))))
+		colors.fill, colors.onFill, html.EscapeString(fmt.Sprintf("%.1s", strings.ToUpper(brand.Name))))
 	return "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString([]byte(svg))
 }
 

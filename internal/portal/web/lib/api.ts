@@ -23,16 +23,14 @@ export const api = createAccountd({ baseUrl: location.origin, fetch: fetchSigned
 
 interface Reply<T> {
   data?: T;
-  error?: { error?: ErrorDetail };
-  response: Response;
+  error?: { error: ErrorDetail };
 }
 
 /** Turns a reply into its data, or throws. */
 export async function unwrap<T>(call: Promise<Reply<T>>): Promise<T> {
-  const { data, error, response } = await call;
-  if (response.ok) return data as T;
-  // A proxy's error page has no detail.
-  throw error?.error ? new ApiError(error.error) : new Error(`HTTP ${response.status}`);
+  const { data, error } = await call;
+  if (error) throw new ApiError(error.error);
+  return data as T;
 }
 
 export function noteSignIn({ user, expires_in }: SignIn): void {

@@ -16,7 +16,9 @@ export function hasCode(error: unknown, ...codes: ErrorCode[]): boolean {
 }
 
 export function explain(error: unknown): string {
-  if (!(error instanceof ApiError)) return "The server could not be reached. Check your connection, and try again.";
+  // A reply with no request id is a proxy's, not the server's.
+  if (!(error instanceof ApiError && error.detail.request_id))
+    return "The server could not be reached. Check your connection, and try again.";
   const { code, message, request_id } = error.detail;
   return code === "internal_error" ? `Something went wrong on our side. Reference: ${request_id}.` : sentence(message);
 }

@@ -19,7 +19,13 @@ export function closeDialog(): void {
 }
 
 addEventListener("popstate", closeDialog);
-session.subscribe(() => session.value || closeDialog());
+
+// A dialog must not outlive its user, whom another tab can sign out or replace.
+let userId: string | undefined;
+session.subscribe(() => {
+  if (session.value?.user.id !== userId) closeDialog();
+  userId = session.value?.user.id;
+});
 
 /** One element serves every dialog, so the browser returns focus to whatever opened the first. */
 export function DialogHost() {

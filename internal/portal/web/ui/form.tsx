@@ -1,9 +1,9 @@
 import { type ComponentChildren, createContext, type TargetedSubmitEvent } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { ErrorCode } from "../../../../gen/ts";
 import { ApiError, explain, type FieldErrors } from "../lib/errors";
 import { sentence } from "../lib/format";
-import { reload } from "../lib/session";
+import { reload, session } from "../lib/session";
 import { Button, type ButtonProps } from "./button";
 import { Notice } from "./notice";
 import { toast } from "./toast";
@@ -59,40 +59,45 @@ interface Problems {
 }
 
 export function Form({ children, submit, kind = "primary", disabled, secondary, ...on }: FormProps) {
-  const element = useRef<HTMLFormElement>(null);
   const [busy, setBusy] = useState(false);
   const [problems, setProblems] = useState<Problems>({ fields: {} });
 
-  useLayoutEffect(() => {
-    const [first] = Object.keys(problems.fields);
-    const input = first && element.current?.elements.namedItem(first);
+  function report(form: HTMLFormElement, found: Problems) {
+    setProblems(found);
+    const input = form.elements.namedItem(Object.keys(found.fields)[0] ?? "");
     if (input instanceof HTMLElement) input.focus();
-  }, [problems]);
+  }
 
   async function send(event: TargetedSubmitEvent<HTMLFormElement>) {
     event.preventDefault();
     if (busy) return;
     const form = event.currentTarget;
     const fields = invalidFields(form);
-    setProblems({ fields });
+    report(form, { fields });
     if (Object.keys(fields).length > 0) return;
     setBusy(true);
     try {
+      const wasSignedIn = session.value;
       await on.action(new Values(new FormData(form)));
-      await reload();
+      if (wasSignedIn) await reload();
       on.onDone?.();
       if (on.success) toast(on.success);
     } catch (error) {
-      setProblems(problemsOf(error, form, on.blame));
+      report(form, problemsOf(error, form, on.blame));
     }
     setBusy(false);
   }
 
+  function forgive({ target }: Event) {
+    const { [(target as HTMLInputElement).name]: mended, ...fields } = problems.fields;
+    if (mended) setProblems({ fields });
+  }
+
   return (
-    <form ref={element} class="form" noValidate onSubmit={send}>
+    <form class="form" noValidate onSubmit={send} onInput={forgive}>
       <Errors value={problems.fields}>{children}</Errors>
       {problems.general && (
-        <div role="alert">
+        <div role="alert" ref={reveal}>
           <Notice tone="bad">{problems.general}</Notice>
         </div>
       )}
@@ -105,6 +110,9 @@ export function Form({ children, submit, kind = "primary", disabled, secondary, 
     </form>
   );
 }
+
+// A long dialog scrolls, and its submit button stays in view when the end of the form does not.
+const reveal = (element: HTMLElement | null) => void element?.scrollIntoView({ block: "nearest" });
 
 function invalidFields(form: HTMLFormElement): FieldErrors {
   const inputs = [...form.querySelectorAll<HTMLInputElement>("input:invalid")];

@@ -21,8 +21,8 @@ export function Menu({ label, items }: { label: string; items: MenuItem[] }) {
     const fitsBelow = bottom + ITEM_HEIGHT * items.length < innerHeight;
     Object.assign(popover.current?.style ?? {}, {
       top: `${scrollY + (fitsBelow ? bottom : top)}px`,
-      left: `${scrollX + right}px`,
-      translate: fitsBelow ? "-100% 0" : "-100% -100%",
+      right: `${document.documentElement.clientWidth - right}px`,
+      translate: fitsBelow ? "none" : "0 -100%",
     });
   }
 

@@ -69,7 +69,7 @@ function KeyFields({ apiKey: key }: { apiKey?: Key }) {
         <Field name="label" label="Label" maxLength={200} placeholder="Build server" defaultValue={key?.label} />
         <Field
           name="expires_at"
-          label="Last day (UTC)"
+          label="Expires (UTC)"
           type="date"
           min={utcDay(Date.now())}
           defaultValue={expiryDay(key)}

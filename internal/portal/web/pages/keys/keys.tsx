@@ -51,11 +51,11 @@ export function Keys() {
             Status: ({ status, expires_at }) => (
               <>
                 <Badge tone={tones[status]}>{label(status)}</Badge>
-                {status === "active" && expires_at && <small>until {formatDate(expires_at)}</small>}
+                {status === "active" && expires_at && <small>expires {formatDate(expires_at)}</small>}
               </>
             ),
             "Account access": ({ access }) => accessLevels[access].label,
-            "This month": ({ spent_this_month, monthly_spend }) =>
+            "Spend this month": ({ spent_this_month, monthly_spend }) =>
               formatMoney(spent_this_month) + (isZero(monthly_spend) ? "" : ` of ${formatPrice(monthly_spend)}`),
             "Last used": ({ last_used_at }) => (last_used_at ? <Relative time={last_used_at} /> : "Never"),
           }}

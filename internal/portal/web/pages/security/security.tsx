@@ -55,7 +55,9 @@ export function Security() {
           {user.email_verified ? <Badge tone="good">Verified</Badge> : <Badge tone="warn">Unverified</Badge>}
         </Row>
         <Row title="Password" actions={<Button onClick={() => openDialog(changePassword)}>{passwordAction}</Button>}>
-          {user.has_password ? "Set" : <span class="muted">None. You sign in with mailed links.</span>}
+          <span class="muted">
+            {user.has_password ? "Sign in with it, or with a mailed link." : "None. You sign in with mailed links."}
+          </span>
         </Row>
         <TwoStep user={user} />
       </Card>

@@ -22,16 +22,17 @@ export async function askToDelete({ user, projects }: Me): Promise<void> {
   openDialog(
     <TypedConfirmation
       title="Delete your account?"
-      description="There is no undo, so export your data first if you want a copy. This erases:"
+      description="There is no undo. Export your data first if you want a copy."
       phrase={user.email}
       submit="Delete my account"
       blame={{ confirm_required: "confirm" }}
       action={erase}
     >
+      <h3>What is erased</h3>
       <ul class="bullets">
         <li>
-          Your {plural(owned.length, "project")}: <strong>{owned.join(", ")}</strong>. Teammates lose access, and keep
-          their own accounts.
+          {owned.length === 1 ? "Your project" : "Your projects"} <strong>{owned.join(", ")}</strong>. Teammates lose
+          access, and keep their own accounts.
         </li>
         <li>Every key and webhook. Requests with your keys fail at once.</li>
         <li>Your profile, usage history and audit log, and the data and files that {product().name} keeps for you.</li>

@@ -47,7 +47,7 @@ export function ErasureReceipt({ id }: { id: string }) {
                 {status === "completed" ? (
                   <Badge tone="good">Done</Badge>
                 ) : (
-                  <Badge tone="warn">{failures > 0 ? "Retrying" : "Waiting"}</Badge>
+                  <Badge tone={failures > 0 ? "warn" : "neutral"}>{failures > 0 ? "Retrying" : "Waiting"}</Badge>
                 )}
               </li>
             ))}

@@ -25,7 +25,7 @@ export function Deliveries({ webhook }: { webhook: Webhook }) {
   return (
     <Card
       title="Deliveries"
-      description="A delivery that fails is tried again, for longer each time."
+      description="A delivery that fails is tried again later."
       actions={
         webhook.enabled && (
           <Button icon="send" onClick={test}>
