@@ -83,8 +83,10 @@ test("the keyboard reads a chart, and keeps its place through a menu and a dialo
   const { page } = visitor;
   await visitor.signIn(owner);
   await visitor.isOn("Overview");
-  await visitor.press("7 days");
-  await visitor.sees(/in 7 days/);
+  for (const period of ["90 days", "7 days"]) {
+    await visitor.press(period);
+    await visitor.sees(`in ${period}`);
+  }
 
   const chart = page.getByRole("slider", { name: "API calls" });
   await chart.press("ArrowLeft");
