@@ -9,12 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// survive has fault happen under load, and then checks every promise. fault revokes the key at
-// the worst moment for it.
+// survive has fault happen under load, and then checks every promise. fault revokes the keys at
+// the worst moment for that.
 func survive(t *testing.T, s *site, retry bool, fault func(*load, *revocation)) {
 	t.Helper()
-	s.awaitHealth(t)
-	r := watchKey(t, s)
+	r := watchKeys(t, s)
 	l := startLoad(t, s, retry)
 	fault(l, r)
 	r.finish(t)

@@ -3,9 +3,12 @@
 package faults
 
 import (
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/accountd/accountd/internal/proctest"
 )
 
 func TestEverythingWorksThroughPgBouncer(t *testing.T) {
@@ -37,9 +40,14 @@ func TestEverythingWorksThroughPgBouncer(t *testing.T) {
 	require.False(t, s.mustVerify(t, object{"key": ann.ProjectKey}).Valid)
 }
 
-func TestThroughPgBouncerWithoutTheDirectURLNoCheckIsStale(t *testing.T) {
-	s := newSite(t, postgres.newDatabase(t).pooled(t), nil)
-	r := watchKey(t, s)
-	r.revoke(t)
-	r.finish(t)
+// Through a pooler a node could neither hear of a revocation nor hold a lock.
+func TestBehindPgBouncerWithoutTheDirectURLANodeRefusesToServe(t *testing.T) {
+	d := postgres.newDatabase(t)
+	node, err := proctest.Serve(proctest.Command(binary, outside(d.pooled(t)), "serve"), reserveAddress())
+	if err == nil {
+		_ = node.Signal(os.Kill)
+	}
+	require.ErrorContains(t, err, "is a pooler")
+	require.ErrorContains(t, err, "ACCOUNTD_DATABASE_DIRECT_URL")
+	require.Zero(t, d.count(t, "SELECT count(*) FROM pg_namespace WHERE nspname = 'accountd'"), "nothing should be migrated through it")
 }

@@ -78,12 +78,12 @@ func TestSlowClientsAndExportsDoNotStarveVerify(t *testing.T) {
 	crowd := make([]customer, int(slices.Max(n.metric(t, "accountd_pool_connections_max")))+2)
 	for i := range crowd {
 		crowd[i] = n.signUp(t)
+		addJobs(t, d, crowd[i], largeExport)
 	}
 	ann := crowd[0]
-	addJobs(t, d, ann, largeExport)
 
 	verifyMeanwhile := func(t *testing.T) {
-		// A new key is in no cache, and it is of the account that the slow requests are for.
+		// A new key is in no cache, and it is of an account that has slow requests.
 		k := n.newKey(t, ann)
 		for i := range 20 {
 			require.True(t, n.mustVerify(t, object{"key": k.Secret, "check_only": i%2 == 0}).Valid)
@@ -116,8 +116,8 @@ func TestSlowClientsAndExportsDoNotStarveVerify(t *testing.T) {
 	t.Run("slow readers", func(t *testing.T) {
 		const answered = `accountd_request_duration_seconds_count{method="GET",route="/platform/v1/admin/accounts/:accountId/export"`
 		var bodies []io.Reader
-		for range crowd {
-			c := begin(t, n, "GET /platform/v1/admin/accounts/"+ann.Account.ID+"/export", n.serviceToken, "")
+		for _, owner := range crowd {
+			c := begin(t, n, "GET /platform/v1/admin/accounts/"+owner.Account.ID+"/export", n.serviceToken, "")
 			bodies = append(bodies, c.expect(t, http.StatusOK))
 		}
 		verifyMeanwhile(t)
