@@ -17,6 +17,9 @@ run: build ## Start accountd, with a private PostgreSQL in ./data
 
 test: node_modules ## Run the tests; they start their own PostgreSQL
 	go test -timeout 40m -p 2 ./...
+	@PATH="$$PATH:/usr/sbin"; for program in chromium nginx; do \
+		command -v $$program >/dev/null || echo "SKIPPED: the tests that need $$program, which is not on PATH"; \
+	done
 
 test-faults: ## Put two real nodes through kills, restarts, PgBouncer and backups; needs nginx and pgbouncer
 	go test -count 1 -timeout 20m -tags faults ./internal/faults

@@ -125,7 +125,11 @@ paths:
           content: *error
         '403': &disabled {description: '`account_disabled`: the operator has disabled the user.', content: *error}
         '422': {$ref: '#/components/responses/Invalid'}
-        '429': &locked {description: '`account_locked`: ten tries have failed in 15 minutes.', content: *error}
+        '429': &lockedOut
+          description: |
+            `account_locked`: ten tries have failed in 15 minutes.
+            `rate_limit_exceeded`: too many have failed from this IP address.
+          content: *error
         default: {$ref: '#/components/responses/Error'}
 
   /platform/v1/auth/magic-link:
@@ -171,7 +175,7 @@ paths:
           content: *error
         '403': *disabled
         '422': {$ref: '#/components/responses/Invalid'}
-        '429': *locked
+        '429': &locked {description: '`account_locked`: ten tries have failed in 15 minutes.', content: *error}
         default: {$ref: '#/components/responses/Error'}
 
   /platform/v1/auth/refresh:
@@ -376,7 +380,7 @@ paths:
       operationId: beginTOTP
       tags: [User]
       summary: Start setting up a second factor
-      description: Nothing changes until a code confirms it.
+      description: Needs a verified address, and a sign-in of the last 15 minutes. Nothing changes until a code confirms it.
       responses:
         '200':
           description: What to put in an authenticator app.
@@ -384,7 +388,7 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/TOTPSetup'}
         '401': {$ref: '#/components/responses/Unauthorized'}
-        '403': {description: '`email_not_verified`: the address must be verified first.', content: *error}
+        '403': {description: '`email_not_verified`; or `sign_in_again`: this sign-in is too old.', content: *error}
         '409': &totpOn {description: '`totp_already_enabled`: turn it off first.', content: *error}
         default: {$ref: '#/components/responses/Error'}
 
@@ -924,7 +928,7 @@ paths:
             `forbidden`: the caller is below admin. `role_exceeds_caller`: the role is as high as the caller's.
           content: *error
         '404': *noProject
-        '429': *tooMuchMail
+        '429': {description: '`rate_limit_exceeded`: too many invites from this user, or mails to that address.', content: *error}
         default: {$ref: '#/components/responses/Error'}
 
   /platform/v1/projects/{projectId}/invites/{inviteId}:
@@ -1154,7 +1158,8 @@ paths:
       summary: Rotate an account key
       description: |
         The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
-        through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+        through the grace period, with `read_only` access at most; one that was already in grace stops at once.
+        A key needs `manage` access.
       security: *userOrKey
       requestBody:
         required: false
@@ -1663,7 +1668,9 @@ paths:
       summary: Record usage after the fact
       description: |
         Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
-        `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+        `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over,
+        as is one whose key or account no longer exists. Send `account_id` beside `key_id`, and the account is
+        charged even if the key's project has been deleted or transferred since.
       security: *operator
       requestBody:
         required: true
@@ -1679,7 +1686,7 @@ paths:
         '400': {$ref: '#/components/responses/InvalidBody'}
         '401': {$ref: '#/components/responses/Unauthorized'}
         '409': *reusedKey
-        '422': {description: '`validation_error`: an unknown meter, key or account, or a wrong amount or time.', content: *error}
+        '422': {description: '`validation_error`: an unknown meter, or a wrong id, amount or time.', content: *error}
         default: {$ref: '#/components/responses/Error'}
 
   /platform/v1/admin/accounts:
@@ -1870,6 +1877,25 @@ paths:
         '404': *noUser
         default: {$ref: '#/components/responses/Error'}
 
+  /platform/v1/admin/users/{userId}/totp:
+    parameters:
+      - $ref: '#/components/parameters/UserID'
+    delete:
+      operationId: adminRemoveTOTP
+      tags: [Operator]
+      summary: Turn a user's second factor off
+      description: For one who has lost their device and their recovery codes. Their sign-ins end, and they are told by mail.
+      security: *operator
+      responses:
+        '200':
+          description: The user.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AdminUser'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '404': *noUser
+        default: {$ref: '#/components/responses/Error'}
+
   /platform/v1/admin/erasures:
     get:
       operationId: adminListErasures
@@ -1959,7 +1985,7 @@ paths:
         '401': *notProved
         '403': *disabled
         '422': {description: '`validation_error`: neither `email` nor `userId` is given, or both are.', content: *error}
-        '429': *locked
+        '429': *lockedOut
         default: {$ref: '#/components/responses/Error'}
 
   /api/me:
@@ -3305,7 +3331,7 @@ components:
       type: string
       minLength: 1
       maxLength: 255
-      description: A charge with this key counts once for the account, for 24 hours.
+      description: A charge with this key counts once for the account, for 24 hours, unless its hold is released.
       example: request-8f3a
     VerdictCode:
       type: string
@@ -3348,7 +3374,7 @@ components:
       type: object
       additionalProperties: false
       required: [idempotency_key]
-      description: Names a `key_id` or an `account_id`.
+      description: Names a `key_id`, an `account_id`, or both.
       example: {idempotency_key: job-4711, key_id: key_01JD3V8Q5W2K8F3R7M0T5HXB9N, usage: {tokens: 250}}
       properties:
         idempotency_key: {$ref: '#/components/schemas/IdempotencyKey'}
@@ -3365,10 +3391,11 @@ components:
         events: {type: array, minItems: 1, maxItems: 1000, items: {$ref: '#/components/schemas/UsageEvent'}}
     RecordedUsage:
       type: object
-      required: [recorded, duplicates]
+      required: [recorded, duplicates, unmatched]
       properties:
         recorded: {type: integer, example: 1}
         duplicates: {type: integer, example: 0}
+        unmatched: {type: array, items: {type: integer}, description: 'The events, counted from 0, whose owner does not exist.'}
 
     PlanChoice:
       type: object

@@ -5,16 +5,25 @@ VALUES (@id, nullif(@account_id::text, ''), nullif(@project_id::text, ''), @acti
         nullif(@actor_id::text, ''), nullif(@target_id::text, ''), nullif(@email::text, ''),
         nullif(@ip::text, ''), @details, @now);
 
+-- Both lists show an actor's present address only while they are still the owner or a member.
 -- name: AuditEventListByAccount :many
 SELECT sqlc.embed(e), u.email AS actor_email
-FROM accountd.audit_events e LEFT JOIN accountd.users u ON u.id = e.actor_id
+FROM accountd.audit_events e
+LEFT JOIN accountd.users u ON u.id = e.actor_id AND (
+    EXISTS (SELECT FROM accountd.accounts a WHERE a.id = e.account_id AND a.owner_id = u.id)
+    OR EXISTS (SELECT FROM accountd.members m WHERE m.project_id = e.project_id AND m.user_id = u.id)
+)
 WHERE e.account_id = @account_id::text AND e.id < @before
 ORDER BY e.id DESC
 LIMIT @row_limit;
 
 -- name: AuditEventListByProject :many
 SELECT sqlc.embed(e), u.email AS actor_email
-FROM accountd.audit_events e LEFT JOIN accountd.users u ON u.id = e.actor_id
+FROM accountd.audit_events e
+LEFT JOIN accountd.users u ON u.id = e.actor_id AND (
+    EXISTS (SELECT FROM accountd.accounts a WHERE a.id = e.account_id AND a.owner_id = u.id)
+    OR EXISTS (SELECT FROM accountd.members m WHERE m.project_id = e.project_id AND m.user_id = u.id)
+)
 WHERE e.project_id = @project_id::text AND e.id < @before
 ORDER BY e.id DESC
 LIMIT @row_limit;

@@ -15,8 +15,12 @@ ORDER BY m.invited_at, m.accepted_at, m.user_id;
 
 -- name: MemberSetRole :exec
 UPDATE accountd.members
-SET role = @role, invited_by = CASE WHEN @role = 'owner' THEN NULL ELSE invited_by END
-WHERE project_id = @project_id AND user_id = @user_id;
+SET role = @role WHERE project_id = @project_id AND user_id = @user_id;
+
+-- Only the owner was invited by nobody, so a former owner counts as invited by the new one.
+-- name: MemberSwapInviters :exec
+UPDATE accountd.members SET invited_by = nullif(@owner_id::text, user_id)
+WHERE project_id = @project_id AND (user_id = @owner_id OR user_id = @former_owner_id);
 
 -- name: MemberDelete :exec
 DELETE FROM accountd.members WHERE project_id = @project_id AND user_id = @user_id;

@@ -22,18 +22,19 @@ import (
 type adminCommand struct {
 	URL string `help:"The node to call, if not the one at ACCOUNTD_LISTEN." placeholder:"URL"`
 
-	Accounts  adminAccounts  `cmd:"" help:"Find and list accounts."`
-	Users     adminUsers     `cmd:"" help:"Find and list users."`
-	Account   adminAccount   `cmd:"" help:"Show an account, its owner and its limits."`
-	Usage     adminUsage     `cmd:"" help:"Show an account's usage against its limits."`
-	SetPlan   adminSetPlan   `cmd:"" help:"Give an account a plan that wins over its subscription, or lift it."`
-	SetLimits adminSetLimits `cmd:"" help:"Replace an account's overrides of its plan's limits."`
-	Disable   adminDisable   `cmd:"" help:"End a user's sign-ins and stop their keys."`
-	Enable    adminEnable    `cmd:"" help:"Let a disabled user back in."`
-	Export    adminExport    `cmd:"" help:"Write an account's export to a file."`
-	Erase     adminErase     `cmd:"" help:"Erase an account. There is no undo."`
-	Erasures  adminErasures  `cmd:"" help:"List the erasures that have not completed."`
-	AuditLog  adminAuditLog  `cmd:"" help:"List what the operator has done."`
+	Accounts   adminAccounts   `cmd:"" help:"Find and list accounts."`
+	Users      adminUsers      `cmd:"" help:"Find and list users."`
+	Account    adminAccount    `cmd:"" help:"Show an account, its owner and its limits."`
+	Usage      adminUsage      `cmd:"" help:"Show an account's usage against its limits."`
+	SetPlan    adminSetPlan    `cmd:"" help:"Give an account a plan that wins over its subscription, or lift it."`
+	SetLimits  adminSetLimits  `cmd:"" help:"Replace an account's overrides of its plan's limits."`
+	Disable    adminDisable    `cmd:"" help:"End a user's sign-ins and stop their keys."`
+	Enable     adminEnable     `cmd:"" help:"Let a disabled user back in."`
+	RemoveTOTP adminRemoveTOTP `cmd:"" name:"remove-totp" help:"Turn off the second factor of a user who is locked out."`
+	Export     adminExport     `cmd:"" help:"Write an account's export to a file."`
+	Erase      adminErase      `cmd:"" help:"Erase an account. There is no undo."`
+	Erasures   adminErasures   `cmd:"" help:"List the erasures that have not completed."`
+	AuditLog   adminAuditLog   `cmd:"" help:"List what the operator has done."`
 }
 
 // Help is shown by --help.
@@ -75,14 +76,15 @@ type (
 		UserID string `arg:"" help:"The user's id."`
 	}
 
-	adminAccounts struct{ search }
-	adminUsers    struct{ search }
-	adminAccount  struct{ oneAccount }
-	adminUsage    struct{ oneAccount }
-	adminDisable  struct{ oneUser }
-	adminEnable   struct{ oneUser }
-	adminErasures struct{ paging }
-	adminAuditLog struct{ paging }
+	adminAccounts   struct{ search }
+	adminUsers      struct{ search }
+	adminAccount    struct{ oneAccount }
+	adminUsage      struct{ oneAccount }
+	adminDisable    struct{ oneUser }
+	adminEnable     struct{ oneUser }
+	adminRemoveTOTP struct{ oneUser }
+	adminErasures   struct{ paging }
+	adminAuditLog   struct{ paging }
 
 	adminSetPlan struct {
 		oneAccount
@@ -126,6 +128,10 @@ func (c adminDisable) Run(ctx context.Context, api *client.Client) error {
 
 func (c adminEnable) Run(ctx context.Context, api *client.Client) error {
 	return show(api.AdminEnableUser(ctx, c.UserID))
+}
+
+func (c adminRemoveTOTP) Run(ctx context.Context, api *client.Client) error {
+	return show(api.AdminRemoveTOTP(ctx, c.UserID))
 }
 
 func (c adminErasures) Run(ctx context.Context, api *client.Client) error {

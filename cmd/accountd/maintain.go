@@ -43,11 +43,9 @@ func withDatabase(ctx context.Context, fn func(s config.Settings, private bool, 
 
 // withApp runs fn on a node that is wired but does not serve.
 func withApp(ctx context.Context, fn func(*app.App) error) error {
-	return withDatabase(ctx, func(s config.Settings, private bool, log *slog.Logger) error {
-		if private {
-			if err := s.FillSecrets(); err != nil {
-				return err
-			}
+	return withDatabase(ctx, func(s config.Settings, _ bool, log *slog.Logger) error {
+		if err := s.FillSecrets(); err != nil {
+			return err
 		}
 		s.PublicURL = cmp.Or(s.PublicURL, "http://"+s.Listen)
 		a, err := app.New(ctx, app.Options{Settings: s, Log: log})

@@ -1041,7 +1041,7 @@ type Hold struct {
 // HoldStatus defines model for Hold.Status.
 type HoldStatus string
 
-// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+// IdempotencyKey A charge with this key counts once for the account, for 24 hours, unless its hold is released.
 //
 // Example: request-8f3a
 type IdempotencyKey = string
@@ -1745,6 +1745,9 @@ type RecordedUsage struct {
 
 	// Recorded Example: 1
 	Recorded int `json:"recorded"`
+
+	// Unmatched The events, counted from 0, whose owner does not exist.
+	Unmatched []int `json:"unmatched"`
 }
 
 // Records defines model for Records.
@@ -2361,7 +2364,7 @@ type Usage struct {
 	SpentToday Money `json:"spent_today"`
 }
 
-// UsageEvent Names a `key_id` or an `account_id`.
+// UsageEvent Names a `key_id`, an `account_id`, or both.
 //
 // Example: {"idempotency_key":"job-4711","key_id":"key_01JD3V8Q5W2K8F3R7M0T5HXB9N","usage":{"tokens":250}}
 type UsageEvent struct {
@@ -2372,7 +2375,7 @@ type UsageEvent struct {
 	// Example: 0.0125
 	Cost *Money `json:"cost,omitempty"`
 
-	// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+	// IdempotencyKey A charge with this key counts once for the account, for 24 hours, unless its hold is released.
 	//
 	// Example: request-8f3a
 	IdempotencyKey IdempotencyKey `json:"idempotency_key"`
@@ -2474,7 +2477,7 @@ type VerifyRequest struct {
 	// HoldSeconds Above 0, `usage` and `cost` are an estimate, given back unless it is settled in this time.
 	HoldSeconds *int `json:"hold_seconds,omitempty"`
 
-	// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+	// IdempotencyKey A charge with this key counts once for the account, for 24 hours, unless its hold is released.
 	//
 	// Example: request-8f3a
 	IdempotencyKey *IdempotencyKey `json:"idempotency_key,omitempty"`
@@ -3618,6 +3621,9 @@ type ServerInterface interface {
 	// AdminEnableUser Enable a user
 	// (POST /platform/v1/admin/users/{userId}/enable)
 	AdminEnableUser(ctx echo.Context, userID UserID) error
+	// AdminRemoveTOTP Turn a user's second factor off
+	// (DELETE /platform/v1/admin/users/{userId}/totp)
+	AdminRemoveTOTP(ctx echo.Context, userID UserID) error
 	// ChangeEmail Start a change of address
 	// (POST /platform/v1/auth/email/change)
 	ChangeEmail(ctx echo.Context) error
@@ -4668,6 +4674,22 @@ func (w *ServerInterfaceWrapper) AdminEnableUser(ctx echo.Context) error {
 	return err
 }
 
+// AdminRemoveTOTP converts echo context to params.
+func (w *ServerInterfaceWrapper) AdminRemoveTOTP(ctx echo.Context) error {
+	var err error
+	// ------------- Path parameter "userId" -------------
+	var userID UserID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "userId", ctx.Param("userId"), &userID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: ctx.Request().URL.RawPath == ""})
+	if err != nil {
+		return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("Invalid format for parameter userId: %s", err))
+	}
+
+	// Invoke the callback with all the unmarshaled arguments
+	err = w.Handler.AdminRemoveTOTP(ctx, userID)
+	return err
+}
+
 // ChangeEmail converts echo context to params.
 func (w *ServerInterfaceWrapper) ChangeEmail(ctx echo.Context) error {
 	var err error
@@ -5583,6 +5605,7 @@ func RegisterHandlersWithOptions(router EchoRouter, si ServerInterface, options 
 	router.GET(options.BaseURL+"/platform/v1/admin/users", wrapper.AdminListUsers, options.OperationMiddlewares["adminListUsers"]...)
 	router.POST(options.BaseURL+"/platform/v1/admin/users/:userId/disable", wrapper.AdminDisableUser, options.OperationMiddlewares["adminDisableUser"]...)
 	router.POST(options.BaseURL+"/platform/v1/admin/users/:userId/enable", wrapper.AdminEnableUser, options.OperationMiddlewares["adminEnableUser"]...)
+	router.DELETE(options.BaseURL+"/platform/v1/admin/users/:userId/totp", wrapper.AdminRemoveTOTP, options.OperationMiddlewares["adminRemoveTOTP"]...)
 	router.GET(options.BaseURL+"/platform/v1/admin/erasures", wrapper.AdminListErasures, options.OperationMiddlewares["adminListErasures"]...)
 	router.GET(options.BaseURL+"/platform/v1/admin/audit-log", wrapper.AdminListAuditEvents, options.OperationMiddlewares["adminListAuditEvents"]...)
 	router.GET(options.BaseURL+"/platform/v1/admin/deliveries", wrapper.AdminListDeliveries, options.OperationMiddlewares["adminListDeliveries"]...)
@@ -10739,6 +10762,83 @@ type AdminEnableUserdefaultJSONResponse struct {
 }
 
 func (response AdminEnableUserdefaultJSONResponse) VisitAdminEnableUserResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if response.Headers.RetryAfter != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", *response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Retry-After: %w", err)
+			}
+			w.Header().Set("Retry-After", v)
+		}
+	}
+	w.WriteHeader(response.StatusCode)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminRemoveTOTPRequestObject struct {
+	UserID UserID `json:"userId"`
+}
+
+type AdminRemoveTOTPResponseObject interface {
+	VisitAdminRemoveTOTPResponse(w http.ResponseWriter) error
+}
+
+type AdminRemoveTOTP200JSONResponse AdminUser
+
+func (response AdminRemoveTOTP200JSONResponse) VisitAdminRemoveTOTPResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminRemoveTOTP401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response AdminRemoveTOTP401JSONResponse) VisitAdminRemoveTOTPResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminRemoveTOTP404JSONResponse Error
+
+func (response AdminRemoveTOTP404JSONResponse) VisitAdminRemoveTOTPResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AdminRemoveTOTPdefaultJSONResponse struct {
+	Body       Error
+	Headers    ErrorResponseHeaders
+	StatusCode int
+}
+
+func (response AdminRemoveTOTPdefaultJSONResponse) VisitAdminRemoveTOTPResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
@@ -16641,6 +16741,9 @@ type StrictServerInterface interface {
 	// AdminEnableUser Enable a user
 	// (POST /platform/v1/admin/users/{userId}/enable)
 	AdminEnableUser(ctx context.Context, request AdminEnableUserRequestObject) (AdminEnableUserResponseObject, error)
+	// AdminRemoveTOTP Turn a user's second factor off
+	// (DELETE /platform/v1/admin/users/{userId}/totp)
+	AdminRemoveTOTP(ctx context.Context, request AdminRemoveTOTPRequestObject) (AdminRemoveTOTPResponseObject, error)
 	// ChangeEmail Start a change of address
 	// (POST /platform/v1/auth/email/change)
 	ChangeEmail(ctx context.Context, request ChangeEmailRequestObject) (ChangeEmailResponseObject, error)
@@ -18450,6 +18553,31 @@ func (sh *strictHandler) AdminEnableUser(ctx echo.Context, userID UserID) error 
 		return err
 	} else if validResponse, ok := response.(AdminEnableUserResponseObject); ok {
 		return validResponse.VisitAdminEnableUserResponse(ctx.Response())
+	} else if response != nil {
+		return fmt.Errorf("unexpected response type: %T", response)
+	}
+	return nil
+}
+
+// AdminRemoveTOTP operation middleware
+func (sh *strictHandler) AdminRemoveTOTP(ctx echo.Context, userID UserID) error {
+	var request AdminRemoveTOTPRequestObject
+
+	request.UserID = userID
+
+	handler := func(ctx echo.Context, request any) (any, error) {
+		return sh.ssi.AdminRemoveTOTP(ctx.Request().Context(), request.(AdminRemoveTOTPRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AdminRemoveTOTP")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		return err
+	} else if validResponse, ok := response.(AdminRemoveTOTPResponseObject); ok {
+		return validResponse.VisitAdminRemoveTOTPResponse(ctx.Response())
 	} else if response != nil {
 		return fmt.Errorf("unexpected response type: %T", response)
 	}

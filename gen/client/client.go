@@ -1041,7 +1041,7 @@ type Hold struct {
 // HoldStatus defines model for Hold.Status.
 type HoldStatus string
 
-// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+// IdempotencyKey A charge with this key counts once for the account, for 24 hours, unless its hold is released.
 //
 // Example: request-8f3a
 type IdempotencyKey = string
@@ -1745,6 +1745,9 @@ type RecordedUsage struct {
 
 	// Recorded Example: 1
 	Recorded int `json:"recorded"`
+
+	// Unmatched The events, counted from 0, whose owner does not exist.
+	Unmatched []int `json:"unmatched"`
 }
 
 // Records defines model for Records.
@@ -2361,7 +2364,7 @@ type Usage struct {
 	SpentToday Money `json:"spent_today"`
 }
 
-// UsageEvent Names a `key_id` or an `account_id`.
+// UsageEvent Names a `key_id`, an `account_id`, or both.
 //
 // Example: {"idempotency_key":"job-4711","key_id":"key_01JD3V8Q5W2K8F3R7M0T5HXB9N","usage":{"tokens":250}}
 type UsageEvent struct {
@@ -2372,7 +2375,7 @@ type UsageEvent struct {
 	// Example: 0.0125
 	Cost *Money `json:"cost,omitempty"`
 
-	// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+	// IdempotencyKey A charge with this key counts once for the account, for 24 hours, unless its hold is released.
 	//
 	// Example: request-8f3a
 	IdempotencyKey IdempotencyKey `json:"idempotency_key"`
@@ -2474,7 +2477,7 @@ type VerifyRequest struct {
 	// HoldSeconds Above 0, `usage` and `cost` are an estimate, given back unless it is settled in this time.
 	HoldSeconds *int `json:"hold_seconds,omitempty"`
 
-	// IdempotencyKey A charge with this key counts once for the account, for 24 hours.
+	// IdempotencyKey A charge with this key counts once for the account, for 24 hours, unless its hold is released.
 	//
 	// Example: request-8f3a
 	IdempotencyKey *IdempotencyKey `json:"idempotency_key,omitempty"`
@@ -3824,7 +3827,8 @@ type ClientInterface interface {
 	// RotateKeyWithBody Rotate an account key
 	//
 	// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
-	// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+	// through the grace period, with `read_only` access at most; one that was already in grace stops at once.
+	// A key needs `manage` access.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -3834,7 +3838,8 @@ type ClientInterface interface {
 	// RotateKey Rotate an account key
 	//
 	// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
-	// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+	// through the grace period, with `read_only` access at most; one that was already in grace stops at once.
+	// A key needs `manage` access.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -4070,6 +4075,13 @@ type ClientInterface interface {
 	//
 	// Corresponds with POST /platform/v1/admin/users/{userId}/enable (the `AdminEnableUser` operationId).
 	AdminEnableUser(ctx context.Context, userID UserID, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// AdminRemoveTOTP Turn a user's second factor off
+	//
+	// For one who has lost their device and their recovery codes. Their sign-ins end, and they are told by mail.
+	//
+	// Corresponds with DELETE /platform/v1/admin/users/{userId}/totp (the `AdminRemoveTOTP` operationId).
+	AdminRemoveTOTP(ctx context.Context, userID UserID, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// ChangeEmailWithBody Start a change of address
 	//
@@ -4338,7 +4350,7 @@ type ClientInterface interface {
 
 	// BeginTOTP Start setting up a second factor
 	//
-	// Nothing changes until a code confirms it.
+	// Needs a verified address, and a sign-in of the last 15 minutes. Nothing changes until a code confirms it.
 	//
 	// Corresponds with POST /platform/v1/auth/totp (the `BeginTOTP` operationId).
 	BeginTOTP(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
@@ -4737,7 +4749,9 @@ type ClientInterface interface {
 	// RecordUsageWithBody Record usage after the fact
 	//
 	// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
-	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over,
+	// as is one whose key or account no longer exists. Send `account_id` beside `key_id`, and the account is
+	// charged even if the key's project has been deleted or transferred since.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -4747,7 +4761,9 @@ type ClientInterface interface {
 	// RecordUsage Record usage after the fact
 	//
 	// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
-	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over,
+	// as is one whose key or account no longer exists. Send `account_id` beside `key_id`, and the account is
+	// charged even if the key's project has been deleted or transferred since.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -5447,7 +5463,8 @@ func (c *Client) UpdateKey(ctx context.Context, keyID KeyID, body UpdateKeyJSONR
 // RotateKeyWithBody Rotate an account key
 //
 // The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
-// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+// through the grace period, with `read_only` access at most; one that was already in grace stops at once.
+// A key needs `manage` access.
 //
 // Takes any type of body and a specified content type.
 //
@@ -5467,7 +5484,8 @@ func (c *Client) RotateKeyWithBody(ctx context.Context, keyID KeyID, contentType
 // RotateKey Rotate an account key
 //
 // The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
-// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+// through the grace period, with `read_only` access at most; one that was already in grace stops at once.
+// A key needs `manage` access.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -6004,6 +6022,23 @@ func (c *Client) AdminDisableUser(ctx context.Context, userID UserID, reqEditors
 // Corresponds with POST /platform/v1/admin/users/{userId}/enable (the `AdminEnableUser` operationId).
 func (c *Client) AdminEnableUser(ctx context.Context, userID UserID, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewAdminEnableUserRequest(c.Server, userID)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// AdminRemoveTOTP Turn a user's second factor off
+//
+// For one who has lost their device and their recovery codes. Their sign-ins end, and they are told by mail.
+//
+// Corresponds with DELETE /platform/v1/admin/users/{userId}/totp (the `AdminRemoveTOTP` operationId).
+func (c *Client) AdminRemoveTOTP(ctx context.Context, userID UserID, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewAdminRemoveTOTPRequest(c.Server, userID)
 	if err != nil {
 		return nil, err
 	}
@@ -6571,7 +6606,7 @@ func (c *Client) SignUp(ctx context.Context, body SignUpJSONRequestBody, reqEdit
 
 // BeginTOTP Start setting up a second factor
 //
-// Nothing changes until a code confirms it.
+// Needs a verified address, and a sign-in of the last 15 minutes. Nothing changes until a code confirms it.
 //
 // Corresponds with POST /platform/v1/auth/totp (the `BeginTOTP` operationId).
 func (c *Client) BeginTOTP(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
@@ -7440,7 +7475,9 @@ func (c *Client) AcceptTransfer(ctx context.Context, projectID ProjectID, reqEdi
 // RecordUsageWithBody Record usage after the fact
 //
 // Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
-// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over,
+// as is one whose key or account no longer exists. Send `account_id` beside `key_id`, and the account is
+// charged even if the key's project has been deleted or transferred since.
 //
 // Takes any type of body and a specified content type.
 //
@@ -7460,7 +7497,9 @@ func (c *Client) RecordUsageWithBody(ctx context.Context, contentType string, bo
 // RecordUsage Record usage after the fact
 //
 // Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
-// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over,
+// as is one whose key or account no longer exists. Send `account_id` beside `key_id`, and the account is
+// charged even if the key's project has been deleted or transferred since.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -9881,6 +9920,40 @@ func NewAdminEnableUserRequest(server string, userID UserID) (*http.Request, err
 	}
 
 	req, err := http.NewRequest(http.MethodPost, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewAdminRemoveTOTPRequest constructs an http.Request for the AdminRemoveTOTP method
+func NewAdminRemoveTOTPRequest(server string, userID UserID) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "userId", userID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/platform/v1/admin/users/" + pathParam0 + "/totp"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodDelete, queryURL.String(), nil)
 	if err != nil {
 		return nil, err
 	}
@@ -12510,7 +12583,8 @@ type ClientWithResponsesInterface interface {
 	// RotateKeyWithBodyWithResponse Rotate an account key
 	//
 	// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
-	// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+	// through the grace period, with `read_only` access at most; one that was already in grace stops at once.
+	// A key needs `manage` access.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -12520,7 +12594,8 @@ type ClientWithResponsesInterface interface {
 	// RotateKeyWithResponse Rotate an account key
 	//
 	// The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
-	// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+	// through the grace period, with `read_only` access at most; one that was already in grace stops at once.
+	// A key needs `manage` access.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -12796,6 +12871,15 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with POST /platform/v1/admin/users/{userId}/enable (the `AdminEnableUser` operationId).
 	AdminEnableUserWithResponse(ctx context.Context, userID UserID, reqEditors ...RequestEditorFn) (*AdminEnableUserReply, error)
+
+	// AdminRemoveTOTPWithResponse Turn a user's second factor off
+	//
+	// For one who has lost their device and their recovery codes. Their sign-ins end, and they are told by mail.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with DELETE /platform/v1/admin/users/{userId}/totp (the `AdminRemoveTOTP` operationId).
+	AdminRemoveTOTPWithResponse(ctx context.Context, userID UserID, reqEditors ...RequestEditorFn) (*AdminRemoveTOTPReply, error)
 
 	// ChangeEmailWithBodyWithResponse Start a change of address
 	//
@@ -13074,7 +13158,7 @@ type ClientWithResponsesInterface interface {
 
 	// BeginTOTPWithResponse Start setting up a second factor
 	//
-	// Nothing changes until a code confirms it.
+	// Needs a verified address, and a sign-in of the last 15 minutes. Nothing changes until a code confirms it.
 	//
 	// Returns a wrapper object for the known response body format(s).
 	//
@@ -13517,7 +13601,9 @@ type ClientWithResponsesInterface interface {
 	// RecordUsageWithBodyWithResponse Record usage after the fact
 	//
 	// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
-	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over,
+	// as is one whose key or account no longer exists. Send `account_id` beside `key_id`, and the account is
+	// charged even if the key's project has been deleted or transferred since.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -13527,7 +13613,9 @@ type ClientWithResponsesInterface interface {
 	// RecordUsageWithResponse Record usage after the fact
 	//
 	// Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
-	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+	// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over,
+	// as is one whose key or account no longer exists. Send `account_id` beside `key_id`, and the account is
+	// charged even if the key's project has been deleted or transferred since.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -17746,6 +17834,75 @@ func (r AdminEnableUserReply) StatusCode() int {
 
 // ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
 func (r AdminEnableUserReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// AdminRemoveTOTPReplyDefaultHeaders the declared response headers of an HTTP default response for AdminRemoveTOTP
+type AdminRemoveTOTPReplyDefaultHeaders struct {
+	RetryAfter *int
+}
+
+type AdminRemoveTOTPReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *AdminUser
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *Error
+	// JSONDefault the response for an HTTP default `application/json` response
+	JSONDefault *Error
+	// HeadersDefault the parsed response headers for an HTTP default response
+	HeadersDefault *AdminRemoveTOTPReplyDefaultHeaders
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r AdminRemoveTOTPReply) GetJSON200() *AdminUser {
+	return r.JSON200
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r AdminRemoveTOTPReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r AdminRemoveTOTPReply) GetJSON404() *Error {
+	return r.JSON404
+}
+
+// GetJSONDefault returns the response for an HTTP default `application/json` response
+func (r AdminRemoveTOTPReply) GetJSONDefault() *Error {
+	return r.JSONDefault
+}
+
+// GetBody returns the raw response body bytes
+func (r AdminRemoveTOTPReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r AdminRemoveTOTPReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r AdminRemoveTOTPReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r AdminRemoveTOTPReply) ContentType() string {
 	if r.HTTPResponse != nil {
 		return r.HTTPResponse.Header.Get("Content-Type")
 	}
@@ -22806,7 +22963,8 @@ func (c *ClientWithResponses) UpdateKeyWithResponse(ctx context.Context, keyID K
 // RotateKeyWithBodyWithResponse Rotate an account key
 //
 // The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
-// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+// through the grace period, with `read_only` access at most; one that was already in grace stops at once.
+// A key needs `manage` access.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22822,7 +22980,8 @@ func (c *ClientWithResponses) RotateKeyWithBodyWithResponse(ctx context.Context,
 // RotateKeyWithResponse Rotate an account key
 //
 // The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
-// through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+// through the grace period, with `read_only` access at most; one that was already in grace stops at once.
+// A key needs `manage` access.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -23285,6 +23444,21 @@ func (c *ClientWithResponses) AdminEnableUserWithResponse(ctx context.Context, u
 	return ParseAdminEnableUserReply(rsp)
 }
 
+// AdminRemoveTOTPWithResponse Turn a user's second factor off
+//
+// For one who has lost their device and their recovery codes. Their sign-ins end, and they are told by mail.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with DELETE /platform/v1/admin/users/{userId}/totp (the `AdminRemoveTOTP` operationId).
+func (c *ClientWithResponses) AdminRemoveTOTPWithResponse(ctx context.Context, userID UserID, reqEditors ...RequestEditorFn) (*AdminRemoveTOTPReply, error) {
+	rsp, err := c.AdminRemoveTOTP(ctx, userID, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseAdminRemoveTOTPReply(rsp)
+}
+
 // ChangeEmailWithBodyWithResponse Start a change of address
 //
 // Needs a fresh proof. Mails a link, which works once and for an hour, to the new address.
@@ -23736,7 +23910,7 @@ func (c *ClientWithResponses) SignUpWithResponse(ctx context.Context, body SignU
 
 // BeginTOTPWithResponse Start setting up a second factor
 //
-// Nothing changes until a code confirms it.
+// Needs a verified address, and a sign-in of the last 15 minutes. Nothing changes until a code confirms it.
 //
 // Returns a wrapper object for the known response body format(s).
 //
@@ -24461,7 +24635,9 @@ func (c *ClientWithResponses) AcceptTransferWithResponse(ctx context.Context, pr
 // RecordUsageWithBodyWithResponse Record usage after the fact
 //
 // Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
-// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over,
+// as is one whose key or account no longer exists. Send `account_id` beside `key_id`, and the account is
+// charged even if the key's project has been deleted or transferred since.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -24477,7 +24653,9 @@ func (c *ClientWithResponses) RecordUsageWithBodyWithResponse(ctx context.Contex
 // RecordUsageWithResponse Record usage after the fact
 //
 // Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
-// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+// `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over,
+// as is one whose key or account no longer exists. Send `account_id` beside `key_id`, and the account is
+// charged even if the key's project has been deleted or transferred since.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -28265,6 +28443,66 @@ func ParseAdminEnableUserReply(rsp *http.Response) (*AdminEnableUserReply, error
 	switch {
 	case true:
 		var headers AdminEnableUserReplyDefaultHeaders
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = &value
+		}
+		response.HeadersDefault = &headers
+	}
+
+	return response, nil
+}
+
+// ParseAdminRemoveTOTPReply parses an HTTP response from a AdminRemoveTOTPWithResponse call
+func ParseAdminRemoveTOTPReply(rsp *http.Response) (*AdminRemoveTOTPReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &AdminRemoveTOTPReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest AdminUser
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && true:
+		var dest Error
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSONDefault = &dest
+
+	}
+
+	switch {
+	case true:
+		var headers AdminRemoveTOTPReplyDefaultHeaders
 		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
 			var value int
 			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {

@@ -61,7 +61,11 @@ func (q *Queries) AuditEventDeleteByProject(ctx context.Context, projectID strin
 
 const auditEventListByAccount = `-- name: AuditEventListByAccount :many
 SELECT e.id, e.account_id, e.project_id, e.action, e.actor_type, e.actor_id, e.target_id, e.email, e.ip, e.details, e.created_at, u.email AS actor_email
-FROM accountd.audit_events e LEFT JOIN accountd.users u ON u.id = e.actor_id
+FROM accountd.audit_events e
+LEFT JOIN accountd.users u ON u.id = e.actor_id AND (
+    EXISTS (SELECT FROM accountd.accounts a WHERE a.id = e.account_id AND a.owner_id = u.id)
+    OR EXISTS (SELECT FROM accountd.members m WHERE m.project_id = e.project_id AND m.user_id = u.id)
+)
 WHERE e.account_id = $1::text AND e.id < $2
 ORDER BY e.id DESC
 LIMIT $3
@@ -72,6 +76,7 @@ type AuditEventListByAccountRow struct {
 	ActorEmail *string    `json:"actor_email"`
 }
 
+// Both lists show an actor's present address only while they are still the owner or a member.
 func (q *Queries) AuditEventListByAccount(ctx context.Context, accountID string, before string, rowLimit int32) ([]AuditEventListByAccountRow, error) {
 	rows, err := q.db.Query(ctx, auditEventListByAccount, accountID, before, rowLimit)
 	if err != nil {
@@ -143,7 +148,11 @@ func (q *Queries) AuditEventListByOperator(ctx context.Context, before string, r
 
 const auditEventListByProject = `-- name: AuditEventListByProject :many
 SELECT e.id, e.account_id, e.project_id, e.action, e.actor_type, e.actor_id, e.target_id, e.email, e.ip, e.details, e.created_at, u.email AS actor_email
-FROM accountd.audit_events e LEFT JOIN accountd.users u ON u.id = e.actor_id
+FROM accountd.audit_events e
+LEFT JOIN accountd.users u ON u.id = e.actor_id AND (
+    EXISTS (SELECT FROM accountd.accounts a WHERE a.id = e.account_id AND a.owner_id = u.id)
+    OR EXISTS (SELECT FROM accountd.members m WHERE m.project_id = e.project_id AND m.user_id = u.id)
+)
 WHERE e.project_id = $1::text AND e.id < $2
 ORDER BY e.id DESC
 LIMIT $3

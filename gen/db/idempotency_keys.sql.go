@@ -14,8 +14,11 @@ const idempotencyKeyList = `-- name: IdempotencyKeyList :many
 SELECT i.account_id, i.key, i.request, i.hold_id, i.expires_at
 FROM (SELECT unnest($1::text[]) AS account_id, unnest($2::bytea[]) AS key) wanted
 JOIN accountd.idempotency_keys i ON i.account_id = wanted.account_id AND i.key = wanted.key
+WHERE i.hold_id = ''
+   OR (SELECT h.status FROM accountd.holds h WHERE h.account_id = i.account_id AND h.id = i.hold_id COLLATE "C") <> 'released'
 `
 
+// A charge whose hold was released has been undone, so a retry of it is a new call.
 func (q *Queries) IdempotencyKeyList(ctx context.Context, accountIds []string, keys [][]byte) ([]IdempotencyKey, error) {
 	rows, err := q.db.Query(ctx, idempotencyKeyList, accountIds, keys)
 	if err != nil {
@@ -58,7 +61,7 @@ type IdempotencyKeySaveParams struct {
 	ExpiresAt  time.Time `json:"expires_at"`
 }
 
-// A conflict is with an expired key that has not been swept yet.
+// A conflict is with a key that has expired, or whose hold was released.
 func (q *Queries) IdempotencyKeySave(ctx context.Context, arg IdempotencyKeySaveParams) error {
 	_, err := q.db.Exec(ctx, idempotencyKeySave,
 		arg.AccountIds,

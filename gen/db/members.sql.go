@@ -113,11 +113,21 @@ func (q *Queries) MemberList(ctx context.Context, projectID string) ([]MemberLis
 
 const memberSetRole = `-- name: MemberSetRole :exec
 UPDATE accountd.members
-SET role = $1, invited_by = CASE WHEN $1 = 'owner' THEN NULL ELSE invited_by END
-WHERE project_id = $2 AND user_id = $3
+SET role = $1 WHERE project_id = $2 AND user_id = $3
 `
 
 func (q *Queries) MemberSetRole(ctx context.Context, role string, projectID string, userID string) error {
 	_, err := q.db.Exec(ctx, memberSetRole, role, projectID, userID)
+	return err
+}
+
+const memberSwapInviters = `-- name: MemberSwapInviters :exec
+UPDATE accountd.members SET invited_by = nullif($1::text, user_id)
+WHERE project_id = $2 AND (user_id = $1 OR user_id = $3)
+`
+
+// Only the owner was invited by nobody, so a former owner counts as invited by the new one.
+func (q *Queries) MemberSwapInviters(ctx context.Context, ownerID string, projectID string, formerOwnerID string) error {
+	_, err := q.db.Exec(ctx, memberSwapInviters, ownerID, projectID, formerOwnerID)
 	return err
 }

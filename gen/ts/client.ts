@@ -162,7 +162,7 @@ export interface Accountd {
   /**
    * Start setting up a second factor.
    *
-   * Nothing changes until a code confirms it.
+   * Needs a verified address, and a sign-in of the last 15 minutes. Nothing changes until a code confirms it.
    *
    * `POST /platform/v1/auth/totp`
    */
@@ -514,7 +514,8 @@ export interface Accountd {
    * Rotate an account key.
    *
    * The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
-   * through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+   * through the grace period, with `read_only` access at most; one that was already in grace stops at once.
+   * A key needs `manage` access.
    *
    * `POST /platform/v1/account/keys/{keyId}/rotate`
    */
@@ -732,7 +733,9 @@ export interface Accountd {
    * Record usage after the fact.
    *
    * Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
-   * `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+   * `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over,
+   * as is one whose key or account no longer exists. Send `account_id` beside `key_id`, and the account is
+   * charged even if the key's project has been deleted or transferred since.
    *
    * `POST /platform/v1/usage/events`
    */
@@ -827,6 +830,15 @@ export interface Accountd {
    * `POST /platform/v1/admin/users/{userId}/enable`
    */
   adminEnableUser: Method<operations["adminEnableUser"]>;
+
+  /**
+   * Turn a user's second factor off.
+   *
+   * For one who has lost their device and their recovery codes. Their sign-ins end, and they are told by mail.
+   *
+   * `DELETE /platform/v1/admin/users/{userId}/totp`
+   */
+  adminRemoveTOTP: Method<operations["adminRemoveTOTP"]>;
 
   /**
    * List unfinished erasures.
@@ -1149,6 +1161,7 @@ export function createAccountd({ baseUrl, token, fetch: send, headers }: Account
     adminListUsers: method("get", "/platform/v1/admin/users"),
     adminDisableUser: method("post", "/platform/v1/admin/users/{userId}/disable"),
     adminEnableUser: method("post", "/platform/v1/admin/users/{userId}/enable"),
+    adminRemoveTOTP: method("delete", "/platform/v1/admin/users/{userId}/totp"),
     adminListErasures: method("get", "/platform/v1/admin/erasures"),
     adminListAuditEvents: method("get", "/platform/v1/admin/audit-log"),
     adminListDeliveries: method("get", "/platform/v1/admin/deliveries"),

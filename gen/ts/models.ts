@@ -270,7 +270,7 @@ export type Amounts = components["schemas"]["Amounts"];
 
 export type VerifyRequest = components["schemas"]["VerifyRequest"];
 
-/** A charge with this key counts once for the account, for 24 hours. */
+/** A charge with this key counts once for the account, for 24 hours, unless its hold is released. */
 export type IdempotencyKey = components["schemas"]["IdempotencyKey"];
 
 /** `rate_limited` is for minute and hour windows, `quota_exceeded` for day and month. */
@@ -297,7 +297,7 @@ export type Charge = components["schemas"]["Charge"];
 /** `usage` and `cost` are what now stands charged. */
 export type Hold = components["schemas"]["Hold"];
 
-/** Names a `key_id` or an `account_id`. */
+/** Names a `key_id`, an `account_id`, or both. */
 export type UsageEvent = components["schemas"]["UsageEvent"];
 
 export type UsageEvents = components["schemas"]["UsageEvents"];

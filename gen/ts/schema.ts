@@ -283,7 +283,7 @@ export interface paths {
         put?: never;
         /**
          * Start setting up a second factor
-         * @description Nothing changes until a code confirms it.
+         * @description Needs a verified address, and a sign-in of the last 15 minutes. Nothing changes until a code confirms it.
          */
         post: operations["beginTOTP"];
         delete?: never;
@@ -892,7 +892,8 @@ export interface paths {
         /**
          * Rotate an account key
          * @description The key gets a new secret, and keeps its id, settings and budget. The secret that was current works
-         *     through the grace period; one that was already in grace stops at once. A key needs `manage` access.
+         *     through the grace period, with `read_only` access at most; one that was already in grace stops at once.
+         *     A key needs `manage` access.
          */
         post: operations["rotateKey"];
         delete?: never;
@@ -1346,7 +1347,9 @@ export interface paths {
         /**
          * Record usage after the fact
          * @description Records the whole batch or none of it, even past a limit. An event counts exactly what it names, with no
-         *     `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over.
+         *     `api_calls` added. One whose `idempotency_key` the account has seen in the last 24 hours is passed over,
+         *     as is one whose key or account no longer exists. Send `account_id` beside `key_id`, and the account is
+         *     charged even if the key's project has been deleted or transferred since.
          */
         post: operations["recordUsage"];
         delete?: never;
@@ -1548,6 +1551,28 @@ export interface paths {
          */
         post: operations["adminEnableUser"];
         delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/platform/v1/admin/users/{userId}/totp": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                userId: components["parameters"]["UserID"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Turn a user's second factor off
+         * @description For one who has lost their device and their recovery codes. Their sign-ins end, and they are told by mail.
+         */
+        delete: operations["adminRemoveTOTP"];
         options?: never;
         head?: never;
         patch?: never;
@@ -2902,7 +2927,7 @@ export interface components {
             check_only?: boolean;
         };
         /**
-         * @description A charge with this key counts once for the account, for 24 hours.
+         * @description A charge with this key counts once for the account, for 24 hours, unless its hold is released.
          * @example request-8f3a
          */
         IdempotencyKey: string;
@@ -2954,7 +2979,7 @@ export interface components {
             cost: components["schemas"]["Money"];
         };
         /**
-         * @description Names a `key_id` or an `account_id`.
+         * @description Names a `key_id`, an `account_id`, or both.
          * @example {
          *       "idempotency_key": "job-4711",
          *       "key_id": "key_01JD3V8Q5W2K8F3R7M0T5HXB9N",
@@ -2983,6 +3008,8 @@ export interface components {
             recorded: number;
             /** @example 0 */
             duplicates: number;
+            /** @description The events, counted from 0, whose owner does not exist. */
+            unmatched: number[];
         };
         PlanChoice: {
             /** @example pro */
@@ -3829,7 +3856,10 @@ export interface operations {
                 };
             };
             422: components["responses"]["Invalid"];
-            /** @description `account_locked`: ten tries have failed in 15 minutes. */
+            /**
+             * @description `account_locked`: ten tries have failed in 15 minutes.
+             *     `rate_limit_exceeded`: too many have failed from this IP address.
+             */
             429: {
                 headers: {
                     [name: string]: unknown;
@@ -4279,7 +4309,7 @@ export interface operations {
                 };
             };
             401: components["responses"]["Unauthorized"];
-            /** @description `email_not_verified`: the address must be verified first. */
+            /** @description `email_not_verified`; or `sign_in_again`: this sign-in is too old. */
             403: {
                 headers: {
                     [name: string]: unknown;
@@ -5407,7 +5437,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description `rate_limit_exceeded`: the address has had ten mails in the last hour. */
+            /** @description `rate_limit_exceeded`: too many invites from this user, or mails to that address. */
             429: {
                 headers: {
                     [name: string]: unknown;
@@ -7001,7 +7031,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description `validation_error`: an unknown meter, key or account, or a wrong amount or time. */
+            /** @description `validation_error`: an unknown meter, or a wrong id, amount or time. */
             422: {
                 headers: {
                     [name: string]: unknown;
@@ -7337,6 +7367,39 @@ export interface operations {
             default: components["responses"]["Error"];
         };
     };
+    adminRemoveTOTP: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                userId: components["parameters"]["UserID"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The user. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AdminUser"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            /** @description `user_not_found`: there is no such user. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     adminListErasures: {
         parameters: {
             query?: {
@@ -7483,7 +7546,10 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description `account_locked`: ten tries have failed in 15 minutes. */
+            /**
+             * @description `account_locked`: ten tries have failed in 15 minutes.
+             *     `rate_limit_exceeded`: too many have failed from this IP address.
+             */
             429: {
                 headers: {
                     [name: string]: unknown;

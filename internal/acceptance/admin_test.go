@@ -222,3 +222,19 @@ func TestMetricsCountWhatANodeDoes(t *testing.T) {
 	ann.expect("401").send("GET", "/debug/pprof/heap", "")
 	require.NotEmpty(t, w.operator().send("GET", "/debug/pprof/heap", "").Body)
 }
+
+func TestCheckReadsTheSecretThatAccountdMadeItself(t *testing.T) {
+	t.Parallel()
+	w := prepareWorld(t, env{"ACCOUNTD_DATABASE_URL": "", "ACCOUNTD_SECRET": "", "ACCOUNTD_SERVICE_TOKEN": ""})
+	address := proctest.FreeAddress()
+	process := do(proctest.Serve(proctest.Command(do(proctest.Binary()), w.env, "serve"), address))
+	defer func() { _ = process.Signal(os.Interrupt) }()
+	w.node = &node{world: w, url: "http://" + address, transport: &http.Transport{DisableKeepAlives: true}}
+	do(w.verified("ann").BeginTOTPWithResponse(ctx))
+	for range 2 { // beside the node, and then on its own
+		output, ok := w.command(nil, "check")
+		require.True(t, ok, output)
+		require.Contains(t, output, "every stored value is under the current secret")
+		require.NoError(t, process.Signal(os.Interrupt))
+	}
+}

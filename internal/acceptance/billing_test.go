@@ -429,3 +429,14 @@ func TestErasureWaitsOutAStripeOutage(t *testing.T) {
 	require.Empty(t, w.stripe.Live())
 	require.Zero(t, w.count("accountd.accounts"))
 }
+
+func TestACustomerThatStripeDoesNotKnowCostsNoPlanAndBlocksNoErasure(t *testing.T) {
+	t.Parallel()
+	w := newShop(t)
+	ann := w.signUp("ann")
+	ann.buy("pro")
+	w.exec("UPDATE accountd.customers SET customer_id = 'cus_elsewhere', check_at = $1", epoch)
+	w.run("subscriptions")
+	require.Equal(t, "pro", ann.plan())
+	ann.erase("204")
+}

@@ -249,6 +249,7 @@ func TestTheTenantErasureCountsTrulyAndKeepsAnAnonymousAuditLog(t *testing.T) {
 	for _, body := range []string{`{}`, `{"confirmText": "delete my account"}`, `{"confirmText": true}`} {
 		ann.expect("400 confirm_required").send("DELETE", "/api/account/delete", body)
 	}
+	require.Contains(t, ann.trying().send("DELETE", "/api/account/delete", `{"confirmText": "yes"}`).error().Message, `"DELETE MY ACCOUNT"`)
 	ann.expect("400 invalid_body").send("DELETE", "/api/account/delete", "")
 	for _, query := range []string{"", "?confirm=", "?confirm=bob@example.com"} {
 		ann.expect("400 confirm_required").send("DELETE", "/platform/v1/account"+query, "")

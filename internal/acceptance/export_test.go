@@ -216,3 +216,26 @@ func TestAnExportPagesThroughEveryRowOnce(t *testing.T) {
 		require.Len(t, seen, c.rows)
 	}
 }
+
+func TestSlowReadersCannotPileUpOneAccountsExports(t *testing.T) {
+	t.Parallel()
+	w := newExample(t, "jobs")
+	ann := w.signUp("ann")
+	// More than the kernel will buffer for a client that does not read.
+	w.exec("INSERT INTO app.jobs (project_id, job_type) SELECT $1, repeat('x', 1000000) FROM generate_series(1, 40)", ann.project)
+	var unread []io.Closer
+	for range 3 {
+		request := do(http.NewRequest(http.MethodGet, w.url+tenantExport, nil))
+		request.Header.Set("Authorization", "Bearer "+ann.token)
+		reply, err := w.transport.RoundTrip(request) //nolint:bodyclose // closed below
+		require.NoError(t, err)
+		require.Equal(t, http.StatusOK, reply.StatusCode)
+		unread = append(unread, reply.Body)
+	}
+	ann.expect("429 rate_limit_exceeded").send("GET", tenantExport, "")
+	w.exec("TRUNCATE app.jobs")
+	for _, body := range unread {
+		require.NoError(t, body.Close())
+	}
+	w.eventually("there is room again", func() bool { return ann.trying().send("GET", tenantExport, "").Status == http.StatusOK })
+}

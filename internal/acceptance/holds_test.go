@@ -73,3 +73,18 @@ func TestAHoldOutlivesItsProjectWithoutBringingBackItsHistory(t *testing.T) {
 	require.EqualValues(t, 40, ann.used("tokens"))
 	require.Empty(t, ann.history(client.ListDailyUsageParams{}))
 }
+
+func TestARetryAfterAReleaseIsJudgedAndHeldAfresh(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann := w.signUp("ann")
+	request := client.VerifyRequest{Key: ann.key, Usage: tokens(10), HoldSeconds: new(60), IdempotencyKey: new("job")}
+	first := *w.verify(request).HoldID
+	do(w.operator().ReleaseHoldWithResponse(ctx, first))
+	second := *w.verify(request).HoldID
+	require.NotEqual(t, first, second)
+	require.Equal(t, second, *w.verify(request).HoldID)
+	do(w.operator().SettleHoldWithResponse(ctx, second, client.Charge{}))
+	require.True(t, *w.verify(request).Replayed)
+	require.EqualValues(t, 10, ann.used("tokens"))
+}

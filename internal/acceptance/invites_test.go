@@ -140,3 +140,11 @@ func TestARemovedMemberCannotReturnOnAnOldInvite(t *testing.T) {
 	bob.accept(used.Token, "404 invite_not_found")
 	bob.accept(spare.Token, "404 invite_not_found")
 }
+
+func TestOneUserCannotInviteTheWholeWorld(t *testing.T) {
+	t.Parallel()
+	ann := newWorld(t, product("rate_limits: {invites_per_user_hour: 2}")).signUp("ann")
+	ann.invite(ann.project, "a@example.com", "viewer")
+	ann.invite(ann.newProject("second").ID, "b@example.com", "viewer")
+	do(ann.expect("429 rate_limit_exceeded").CreateInviteWithResponse(ctx, ann.project, client.InviteRequest{Email: "c@example.com", Role: "viewer"}))
+}

@@ -241,3 +241,16 @@ func TestANodeThatCannotHearChangesStopsTrustingItsCache(t *testing.T) {
 	deaf.awaitCached(w.signUp("cat").key)
 	require.Equal(t, "revoked", deaf.check(bob.key))
 }
+
+func TestARotatedOutSecretCannotTakeItsKeyBack(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann := w.signUp("ann")
+	leaked := ann.newKey(client.KeyRequest{Access: new(client.AccessReadWrite)})
+	next := do(ann.RotateKeyWithResponse(ctx, leaked.Key.ID, client.RotateRequest{})).JSON200
+	thief := w.bearing(leaked.APIKey)
+	do(thief.GetUsageWithResponse(ctx))
+	do(thief.expect("403").RotateKeyWithResponse(ctx, leaked.Key.ID, client.RotateRequest{}))
+	do(thief.expect("403").TenantDeleteWithResponse(ctx, confirmed))
+	w.bearing(next.APIKey).newKey(client.KeyRequest{})
+}

@@ -131,7 +131,7 @@ func TestWindowsFollowTheUTCCalendar(t *testing.T) {
 		"day":    {time.Date(2031, 3, 11, 0, 0, 0, 0, time.UTC), "quota_exceeded"},
 		"month":  {time.Date(2031, 4, 1, 0, 0, 0, 0, time.UTC), "quota_exceeded"},
 	} {
-		// Every test's database is in a zone that is no whole number of hours from UTC.
+		// In every test, the host and the database are in zones that are no whole number of hours from UTC.
 		w := newWorld(t, quotas(fmt.Sprintf("{meter: api_calls, per: %s, limit: 1}", per)))
 		ann := w.signUp("ann")
 		w.advance(c.reset.Sub(epoch) - 2*time.Second)

@@ -187,6 +187,10 @@ func TestTheAuditLogHasEachChangeAndNoRefusedOne(t *testing.T) {
 	rest := do(bob.ListProjectAuditEventsWithResponse(ctx, ann.project, &client.ListProjectAuditEventsParams{Cursor: first.NextCursor})).JSON200
 	require.Len(t, rest.Data, 4)
 	require.False(t, rest.HasMore)
+
+	do(bob.LeaveProjectWithResponse(ctx, ann.project))
+	left := do(ann.ListProjectAuditEventsWithResponse(ctx, ann.project, nil)).JSON200.Data[0]
+	require.Equal(t, client.Actor{Type: "user", ID: &bob.id}, left.Actor, "a former member's present address is not shown")
 }
 
 func TestAChangeIsUndoneWhenItsAuditRowFails(t *testing.T) {

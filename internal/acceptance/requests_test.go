@@ -46,7 +46,7 @@ func TestABadRequestGetsAnErrorThatNamesTheCause(t *testing.T) {
 		r := ann.with("Content-Type", contentType).expect("400 invalid_body").send("POST", path, `{"name": "a"}`)
 		require.Contains(t, r.error().Message, "Content-Type: application/json")
 	}
-	for _, query := range []string{"?limit=0", "?limit=many", "?limit=99999999999999999999", "?cursor=%00", "/%00", "/%ff/members"} {
+	for _, query := range []string{"?limit=0", "?limit=many", "?limit=1&limit=2", "?limit=99999999999999999999", "?cursor=%00", "/%00", "/%ff/members"} {
 		require.NotEmpty(t, ann.expect("422 validation_error").send("GET", path+query, "").error().Fields, query)
 	}
 	ann.expect("404 not_found").send("GET", "/platform/v1/nothing", "")

@@ -20,6 +20,9 @@ func TestTheContractAndSwaggerUIAreServedFromTheBinary(t *testing.T) {
 	require.Equal(t, accountd.Contract, anyone.send("GET", "/openapi.yaml", "").Body)
 	assets := regexp.MustCompile(`(?:src|href)="([^"]+)"`).FindAllSubmatch(anyone.send("GET", "/docs", "").Body, -1)
 	require.NotEmpty(t, assets)
+	for _, path := range []string{"/healthz", "/readyz", "/docs", "/openapi.yaml", "/portal"} {
+		anyone.send("HEAD", path, "")
+	}
 	for _, asset := range assets {
 		require.Regexp(t, "^/docs/", string(asset[1]))
 		require.NotEmpty(t, anyone.send("GET", string(asset[1]), "").Body)

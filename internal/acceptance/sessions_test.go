@@ -1,9 +1,13 @@
 package acceptance
 
 import (
+	"bufio"
 	"crypto/ed25519"
 	"encoding/base64"
+	"fmt"
+	"io"
 	"maps"
+	"net"
 	"net/http"
 	"slices"
 	"strings"
@@ -183,4 +187,37 @@ func TestExpiredRowsAreSweptAndLiveOnesAreNot(t *testing.T) {
 		}
 	}
 	require.Equal(t, 2, w.count("accountd.users"))
+}
+
+func TestARequestThatWasUnderWayCannotOutliveItsSignIn(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	const path, body = "/platform/v1/account/keys", `{"label": "back door", "access": "read_write"}`
+
+	// One holds back its body. The node asks for it, with 100 Continue, once it has begun on the request.
+	slow := w.signUp("slow")
+	conn := do(net.Dial("tcp", strings.TrimPrefix(w.url, "http://")))
+	defer conn.Close()
+	do(fmt.Fprintf(conn, "POST %s HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer %s\r\nContent-Type: application/json\r\n"+
+		"Expect: 100-continue\r\nContent-Length: %d\r\n\r\n", path, slow.token, len(body)))
+	replies := bufio.NewReader(conn)
+	require.Contains(t, do(replies.ReadString('\n'))+do(replies.ReadString('\n')), "100 Continue")
+	slow.send("POST", "/platform/v1/auth/logout", "")
+	do(io.WriteString(conn, body))
+	require.Contains(t, do(replies.ReadString('\n')), "401")
+
+	// Another waits for the account's lock while its sign-in is ended under it.
+	waiting, sql := w.signUp("waiting"), w.connect()
+	defer sql.Close(ctx)
+	do(sql.Exec(ctx, "BEGIN; SELECT FROM accountd.accounts FOR NO KEY UPDATE; DELETE FROM accountd.sessions"))
+	race(2, func(i int) string {
+		if i == 0 {
+			waiting.expect("401 unauthorized").send("POST", path, body)
+		} else {
+			w.awaitBlocked()
+			do(sql.Exec(ctx, "COMMIT"))
+		}
+		return ""
+	})
+	require.Zero(t, w.count("accountd.keys WHERE project_id IS NULL"))
 }

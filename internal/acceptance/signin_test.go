@@ -304,7 +304,7 @@ func TestOneAddressRuleHoldsOnEveryRoute(t *testing.T) {
 	w.smtp.Await(ann.email, "new password")
 	ann.accept(w.smtp.Await(ann.email, "Join").Token(), "200")
 	require.Equal(t, ann.id, do(w.operator().AdminListUsersWithResponse(ctx, &client.AdminListUsersParams{Q: new(typed)})).JSON200.Data[0].ID)
-	do(ann.DeleteAccountWithResponse(ctx, &client.DeleteAccountParams{Confirm: typed}))
+	ann.send("DELETE", "/platform/v1/account?confirm=%20Ann+x@Example.COM", "") // as curl sends it, with the + unescaped
 }
 
 func TestForwardedAddressesCountOnlyFromTrustedProxiesAndIPv6ByNetwork(t *testing.T) {

@@ -116,3 +116,16 @@ func TestATokenLastsFifteenMinutes(t *testing.T) {
 	w.advance(time.Second)
 	do(ann.expect("401 unauthorized").GetMeWithResponse(ctx))
 }
+
+func TestOneNetworkCannotTryAPasswordOnEveryAddress(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t, product("rate_limits: {failed_sign_ins_per_ip_hour: 3}"), env{"ACCOUNTD_TRUSTED_PROXIES": "127.0.0.1"})
+	ann := w.signUp("ann")
+	for _, name := range []string{"a", "b", "c"} {
+		w.tryLogIn(ann.email, password, "", "200")
+		w.tryLogIn(name+"@example.com", password, "", "401 invalid_credentials")
+	}
+	w.tryLogIn(ann.email, password, "", "429 rate_limit_exceeded")
+	do(w.anonymous().expect("429 rate_limit_exceeded").ProfileLogInWithResponse(ctx, client.ProfileLogInRequest{UserID: &ann.id, Password: password}))
+	do(w.anonymous().with("X-Forwarded-For", "203.0.113.1").LogInWithResponse(ctx, client.LogInRequest{Email: ann.email, Password: password}))
+}

@@ -135,3 +135,19 @@ func TestWrongCodesLockTooButAStrangerCannotLockTheLink(t *testing.T) {
 	do(ann.expect("429 account_locked").DisableTOTPWithResponse(ctx, client.CodeRequest{Code: right}))
 	do(ann.expect("429 account_locked").ReplaceRecoveryCodesWithResponse(ctx, client.CodeRequest{Code: right}))
 }
+
+func TestAnOldSignInCannotAddAFactorAndTheOperatorCanRemoveOne(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann := w.verified("ann")
+	w.advance(16 * time.Minute)
+	do(w.bearing(w.refresh(ann.refresh, "200").Token).expect("403 sign_in_again").BeginTOTPWithResponse(ctx))
+
+	ann.logIn()
+	ann.enableTOTP()
+	output, ok := w.command(nil, "admin", "--url", w.url, "remove-totp", ann.id)
+	require.True(t, ok, output)
+	do(ann.expect("401").GetMeWithResponse(ctx))
+	w.tryLogIn(ann.email, password, "", "200")
+	w.smtp.Await(ann.email, "Two-factor sign-in is off")
+}

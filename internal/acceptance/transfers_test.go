@@ -37,6 +37,8 @@ func TestATransferMovesTheProjectAndItsKeyOnceAccepted(t *testing.T) {
 	require.Nil(t, moved.Transfer)
 	require.Equal(t, map[string]client.Role{ann.email: "admin", bob.email: "owner"}, bob.roles(p))
 	require.Equal(t, bob.account, *w.verify(client.VerifyRequest{Key: ann.key}).AccountID)
+	members := do(bob.ListMembersWithResponse(ctx, p)).JSON200.Members
+	require.Equal(t, []*string{&bob.id, nil}, []*string{members[0].InvitedBy, members[1].InvitedBy})
 	require.Contains(t, ann.actions(), "project.transferred")
 	require.Contains(t, bob.actions(), "project.transferred")
 
@@ -64,6 +66,10 @@ func TestAnOfferEndsWhenDeclinedOrStaleOrTheMemberGoes(t *testing.T) {
 	}
 
 	ann.offer(p, bob, "200")
+	do(w.operator().AdminDisableUserWithResponse(ctx, ann.id))
+	do(bob.expect("404 transfer_not_found").AcceptTransferWithResponse(ctx, p))
+	do(w.operator().AdminEnableUserWithResponse(ctx, ann.id))
+	ann.logIn()
 	do(ann.DeleteProjectWithResponse(ctx, ann.project))
 	do(bob.expect("409 last_project").AcceptTransferWithResponse(ctx, p))
 }

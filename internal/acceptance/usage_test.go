@@ -72,7 +72,7 @@ func TestUsageRecordedAfterTheFactCountsOnceAndAllOrNothing(t *testing.T) {
 	outcomes := race(6, func(i int) string {
 		return fmt.Sprintf("%+v", *do(nodes[i%2].operator().RecordUsageWithResponse(ctx, client.UsageEvents{Events: events})).JSON200)
 	})
-	require.Equal(t, map[string]int{"{Duplicates:1 Recorded:3}": 1, "{Duplicates:4 Recorded:0}": 5}, outcomes)
+	require.Equal(t, map[string]int{"{Duplicates:1 Recorded:3 Unmatched:[]}": 1, "{Duplicates:4 Recorded:0 Unmatched:[]}": 5}, outcomes)
 	require.Equal(t, []string{"03-09 - 0 4 0", "03-10 - 0 30 1.5"}, ann.history(client.ListDailyUsageParams{}))
 	require.Equal(t, client.MeterUsage{Meter: "tokens", Today: 30, ThisMonth: 34, Total: 34}, ann.usage().Meters[1])
 	require.False(t, w.verify(client.VerifyRequest{Key: ann.key, Usage: tokens(1)}).Valid)
@@ -82,7 +82,7 @@ func TestUsageRecordedAfterTheFactCountsOnceAndAllOrNothing(t *testing.T) {
 		"events.1.usage.scams": {IdempotencyKey: "c", AccountID: &bob.account, Usage: &client.Amounts{"scams": 1}},
 		"events.1.cost":        {IdempotencyKey: "c", AccountID: &bob.account, Cost: new("lots")},
 		"events.1.key_id":      {IdempotencyKey: "c", KeyID: new("key_none")},
-		"events.1.account_id":  {IdempotencyKey: "c", AccountID: &bob.account, KeyID: &key.Key.ID},
+		"events.1.account_id":  {IdempotencyKey: "c", AccountID: &bob.id},
 		"events.1.occurred_at": {IdempotencyKey: "c", AccountID: &bob.account, OccurredAt: new(epoch.Add(time.Hour))},
 	} {
 		r := do(w.operator().expect("422").RecordUsageWithResponse(ctx, client.UsageEvents{Events: []client.UsageEvent{good, bad}}))
@@ -108,4 +108,21 @@ func TestATransferredProjectIsChargedToItsNewAccountOnEveryNode(t *testing.T) {
 	require.Positive(t, outcomes[bob.account])
 	require.EqualValues(t, outcomes[ann.account], ann.used("api_calls"))
 	require.EqualValues(t, outcomes[bob.account], bob.used("api_calls"))
+}
+
+func TestDeletingAProjectVoidsNoUsageAndFailsNoOtherEvent(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann, bob := w.signUp("ann"), w.signUp("bob")
+	keyID := w.verify(client.VerifyRequest{Key: ann.key}).KeyID
+	ann.newProject("second")
+	do(ann.DeleteProjectWithResponse(ctx, ann.project))
+	bob.erase("204")
+	result := do(w.operator().RecordUsageWithResponse(ctx, client.UsageEvents{Events: []client.UsageEvent{
+		{IdempotencyKey: "a", KeyID: keyID, Usage: tokens(1)},
+		{IdempotencyKey: "b", KeyID: keyID, AccountID: &ann.account, Usage: tokens(20)},
+		{IdempotencyKey: "c", AccountID: &bob.account, Usage: tokens(300)},
+	}})).JSON200
+	require.Equal(t, client.RecordedUsage{Recorded: 1, Unmatched: []int{0, 2}}, *result)
+	require.EqualValues(t, 20, ann.used("tokens"))
 }

@@ -34,6 +34,7 @@ import (
 
 func TestMain(m *testing.M) {
 	flag.Parse()
+	time.Local = time.FixedZone("far from UTC", -(9*3600 + 1800))
 	// The tests mostly wait for PostgreSQL and for jobs, so more can run than there are processors.
 	explicit := false
 	flag.Visit(func(f *flag.Flag) { explicit = explicit || f.Name == "test.parallel" })

@@ -122,9 +122,9 @@ func (s *Service) MovePlan(ctx context.Context, from, to string) (int, error) {
 // change runs fn in a transaction that holds the lock of the caller's account.
 func (s *Service) change(ctx context.Context, caller identity.Caller, fn func(*postgres.Tx, db.Account) error) error {
 	return s.DB.Tx(ctx, func(tx *postgres.Tx) error {
-		account, err := tx.AccountLock(ctx, caller.AccountID)
+		account, err := identity.LockAccount(ctx, tx, caller)
 		if err != nil {
-			return postgres.OrMissing(err, caller.Gone())
+			return err
 		}
 		return fn(tx, account)
 	})

@@ -10,7 +10,6 @@ import (
 	"github.com/accountd/accountd/gen/db"
 	"github.com/accountd/accountd/internal/accounts"
 	"github.com/accountd/accountd/internal/audit"
-	"github.com/accountd/accountd/internal/fault"
 	"github.com/accountd/accountd/internal/identity"
 	"github.com/accountd/accountd/internal/ids"
 	"github.com/accountd/accountd/internal/keys"
@@ -31,8 +30,8 @@ func (s *Service) Looked(ctx context.Context, operator identity.Caller, what str
 	return s.DB.Tx(ctx, func(tx *postgres.Tx) error {
 		// The lock keeps the row from being written after an erasure has cleared the account's log.
 		if operator.AccountID != "" {
-			if _, err := tx.AccountLock(ctx, operator.AccountID); err != nil {
-				return postgres.OrMissing(err, operator.Gone())
+			if _, err := identity.LockAccount(ctx, tx, operator); err != nil {
+				return err
 			}
 		}
 		return s.Audit.Record(ctx, tx, operator, audit.Entry{Action: "operator.viewed", Details: audit.Details{"what": what}})
@@ -71,7 +70,7 @@ func (s *Service) SetDisabled(ctx context.Context, operator identity.Caller, use
 	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (identity.User, error) {
 		row, err := tx.UserLock(ctx, userID)
 		if err != nil {
-			return identity.User{}, postgres.OrMissing(err, fault.NotFound("user_not_found", "there is no such user"))
+			return identity.User{}, postgres.OrMissing(err, identity.ErrNoUser)
 		}
 		action, since := "user.enabled", (*time.Time)(nil)
 		if disabled {

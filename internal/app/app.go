@@ -43,6 +43,9 @@ type App struct {
 
 // New wires a node without touching the database. The caller must Close it.
 func New(ctx context.Context, o Options) (*App, error) {
+	if o.Settings.Secret == "" || o.Settings.ServiceToken == "" {
+		return nil, errors.New("a node cannot be made without its secrets")
+	}
 	a := &App{Options: o}
 	err := a.pools.open(ctx, o)
 	if err == nil {
@@ -72,7 +75,7 @@ func Open(ctx context.Context, o Options) (*App, error) {
 	// Only a warning: the tables are the operator's, and may be made after accountd has started or be
 	// away for a while. Neither should stop keys from being verified.
 	if err := a.API.Privacy.Collections.Validate(ctx); err != nil {
-		a.Log.Warn("exports will fail, and erasures wait, until the collections are mended; see accountd check", "error", err)
+		a.Log.Warn("exports and erasures may fail until the collections are mended; see accountd check", "error", err)
 	}
 	return a, nil
 }

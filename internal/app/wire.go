@@ -76,7 +76,9 @@ func (a *App) wire() (err error) {
 	if err != nil {
 		return err
 	}
-	api.Projects = &projects.Service{DB: db, Audit: api.Audit, Keys: api.Keys, Mail: mailer, Privacy: api.Privacy}
+	api.Projects = &projects.Service{
+		DB: db, Audit: api.Audit, Keys: api.Keys, Mail: mailer, Privacy: api.Privacy, Throttle: limiter, Limits: product.RateLimits,
+	}
 	api.Accounts = &accounts.Service{DB: db, Audit: api.Audit, Directory: directory, Product: product, Plans: product.Plans, Projects: api.Projects}
 	api.Billing = &billing.Service{
 		DB: db, Locks: postgres.Locks{DB: a.pools.billingLocks}, Accounts: api.Accounts, Audit: api.Audit,

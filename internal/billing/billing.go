@@ -146,6 +146,11 @@ func (s *Service) End(ctx context.Context, accountID string, cancel bool) (found
 			return err
 		}
 		live, _, err := s.Stripe.liveSubscriptions(ctx, *row.CustomerID)
+		// Stripe knows no such customer after a change of its account or mode. That holds an erasure
+		// up only if there is a subscription on record to cancel.
+		if isMissing(err) && (row.SubscriptionID == nil || !cancel) {
+			return nil
+		}
 		found = len(live)
 		for _, subscription := range live {
 			if cancel && err == nil {

@@ -140,16 +140,12 @@ func TestProcessesThatRaceToMakeSecretsAgree(t *testing.T) {
 	}
 }
 
-func TestOnlyMissingSecretsOfThePrivateClusterAreMade(t *testing.T) {
+func TestOnlyMissingSecretsAreMade(t *testing.T) {
 	settings := config.Settings{DataDir: t.TempDir(), Secret: secret}
 	require.NoError(t, settings.FillSecrets())
 	require.Equal(t, secret, settings.Secret)
 	require.NoFileExists(t, filepath.Join(settings.DataDir, "secret"))
 	require.FileExists(t, filepath.Join(settings.DataDir, "service-token"))
-
-	outside := config.Settings{DataDir: t.TempDir(), DatabaseURL: appDatabase}
-	require.NoError(t, outside.FillSecrets())
-	require.Empty(t, outside.Secret)
 }
 
 func TestADamagedSecretIsNotReplaced(t *testing.T) {

@@ -61,8 +61,10 @@ func TestAWholeProductIsRead(t *testing.T) {
 			},
 			{ID: "pro", Name: "Scanner Pro", PriceMonthly: 19 * money.Unit, StripePrice: "price_123", APIKeys: new(int64(1)), Webhooks: new(int64(1))},
 		},
-		RateLimits: config.RateLimits{SignupsPerIPHour: 100, MagicLinksPerIPHour: 3, AccountAPIPerMinute: 120},
-		Retention:  config.Retention{AuditDays: 730, UsageDays: 400, WebhookDeliveryDays: 30},
+		RateLimits: config.RateLimits{
+			SignupsPerIPHour: 100, MagicLinksPerIPHour: 3, AccountAPIPerMinute: 120, FailedSignInsPerIPHour: 2000, InvitesPerUserHour: 200,
+		},
+		Retention: config.Retention{AuditDays: 730, UsageDays: 400, WebhookDeliveryDays: 30},
 		Collections: []config.Collection{
 			{
 				Name: "jobs", Table: "app.jobs", Key: "id", Owner: &config.Owner{Kind: config.OwnerProject, Column: "project_id"},

@@ -81,9 +81,11 @@ type Plan struct {
 
 // RateLimits bound what one caller may ask of accountd itself, over all nodes.
 type RateLimits struct {
-	SignupsPerIPHour    int
-	MagicLinksPerIPHour int
-	// AccountAPIPerMinute bounds one account's calls to /api/v1/account.
+	SignupsPerIPHour       int
+	MagicLinksPerIPHour    int
+	FailedSignInsPerIPHour int
+	InvitesPerUserHour     int
+	// AccountAPIPerMinute bounds one credential's calls to /api/v1/account.
 	AccountAPIPerMinute int
 }
 

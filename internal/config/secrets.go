@@ -34,12 +34,9 @@ func checkServiceToken(value string) error {
 }
 
 // FillSecrets supplies Secret and ServiceToken, where they are not set, from the files secret and
-// service-token in DataDir, which it makes on first use. With an outside database it does nothing:
-// nodes that share a database must be given the same secrets.
+// service-token in DataDir, which it makes on first use. With an outside database Load has required
+// both, as nodes that share a database must be given the same secrets.
 func (s *Settings) FillSecrets() error {
-	if s.DatabaseURL != "" {
-		return nil
-	}
 	var err error
 	if s.Secret == "" {
 		if s.Secret, err = keptSecret(filepath.Join(s.DataDir, "secret"), checkSecret); err != nil {

@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"github.com/accountd/accountd/internal/config"
+	"github.com/accountd/accountd/internal/ids"
 )
 
 const (
@@ -81,16 +82,15 @@ func (s *Store) Check(ctx context.Context) error {
 }
 
 // Erase removes an account's files and returns how many went, also on failure.
-// A prefix with {project_id} is erased for the listed projects alone: any other
-// project under the account's folder has passed to someone else. A prefix that
-// needs an id which is empty is left alone.
+// A prefix that needs an id which is empty is left alone.
 func (s *Store) Erase(ctx context.Context, accountID, userID string, projectIDs []string) (int64, error) {
-	if !strings.Contains(s.prefix, projectPlaceholder) {
-		return s.erase(ctx, accountID, userID, "")
+	prefix := anyLastOwner(s.prefix)
+	if !strings.Contains(prefix, projectPlaceholder) {
+		return s.erase(ctx, prefix, accountID, userID, "")
 	}
 	var deleted int64
 	for _, projectID := range projectIDs {
-		n, err := s.erase(ctx, accountID, userID, projectID)
+		n, err := s.erase(ctx, prefix, accountID, userID, projectID)
 		deleted += n
 		if err != nil {
 			return deleted, err
@@ -99,22 +99,33 @@ func (s *Store) Erase(ctx context.Context, accountID, userID string, projectIDs 
 	return deleted, nil
 }
 
+// anyLastOwner makes the last of two placeholders, if it ends the prefix, stand
+// for every id of its kind. A transferred project leaves its files under the
+// former account's id, where the new owner's erasure would never look.
+func anyLastOwner(prefix string) string {
+	for placeholder, kind := range map[string]ids.Kind{projectPlaceholder: ids.Project, accountPlaceholder: ids.Account} {
+		if before, ok := strings.CutSuffix(prefix, placeholder+"/"); ok && strings.Contains(before, "{") {
+			return before + string(kind)
+		}
+	}
+	return prefix
+}
+
 // EraseProject removes one project's files. It does nothing unless the prefix
 // has {project_id}, and nothing if the prefix also has {user_id}.
 func (s *Store) EraseProject(ctx context.Context, accountID, projectID string) (int64, error) {
 	if !strings.Contains(s.prefix, projectPlaceholder) {
 		return 0, nil
 	}
-	return s.erase(ctx, accountID, "", projectID)
+	return s.erase(ctx, s.prefix, accountID, "", projectID)
 }
 
-func (s *Store) erase(ctx context.Context, accountID, userID, projectID string) (int64, error) {
-	prefix := s.prefix
+func (s *Store) erase(ctx context.Context, prefix, accountID, userID, projectID string) (int64, error) {
 	for _, part := range []struct{ placeholder, id string }{
 		{accountPlaceholder, accountID}, {userPlaceholder, userID}, {projectPlaceholder, projectID},
 	} {
 		switch {
-		case !strings.Contains(s.prefix, part.placeholder):
+		case !strings.Contains(prefix, part.placeholder):
 		case part.id == "":
 			return 0, nil
 		case strings.ContainsAny(part.id, `./\{`):

@@ -111,6 +111,11 @@ func (s *Server) AdminEnableUser(ctx context.Context, r api.AdminEnableUserReque
 	return api.AdminEnableUser200JSONResponse(adminUserOf(user)), err
 }
 
+func (s *Server) AdminRemoveTOTP(ctx context.Context, r api.AdminRemoveTOTPRequestObject) (api.AdminRemoveTOTPResponseObject, error) {
+	user, err := s.SignIn.RemoveTOTP(ctx, callerOf(ctx), r.UserID)
+	return api.AdminRemoveTOTP200JSONResponse(adminUserOf(user)), err
+}
+
 func (s *Server) AdminSetPlan(ctx context.Context, r api.AdminSetPlanRequestObject) (api.AdminSetPlanResponseObject, error) {
 	profile, err := s.Accounts.SetOperatorPlan(ctx, callerOf(ctx).On(r.AccountID), r.Body.Plan)
 	return api.AdminSetPlan200JSONResponse{AccountDetailJSONResponse: accountDetail(profile)}, err

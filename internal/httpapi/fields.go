@@ -23,7 +23,7 @@ const maxFields = 20
 var errUnreadable = errors.New("the body cannot be parsed")
 
 // collect files the validator's findings by field. It returns an error when the body as a whole is at fault.
-func collect(fields map[string]string, parameter string, err error) error {
+func collect(fields map[string]string, parameter *openapi3.Parameter, err error) error {
 	switch e := err.(type) { //nolint:errorlint // each layer of the validator's errors is read in turn
 	case openapi3.MultiError:
 		for _, inner := range e {
@@ -33,12 +33,12 @@ func collect(fields map[string]string, parameter string, err error) error {
 		}
 	case *openapi3filter.RequestError:
 		if e.Parameter != nil {
-			parameter = e.Parameter.Name
+			parameter = e.Parameter
 		}
 		return collect(fields, parameter, e.Err)
 	case *openapi3.SchemaError:
 		field, problem := explain(e)
-		if field = strings.Trim(parameter+"."+field, "."); field == "" && e.SchemaField != "minProperties" {
+		if field = strings.Trim(value(parameter).Name+"."+field, "."); field == "" && e.SchemaField != "minProperties" {
 			return invalidBody("the body must be a JSON object")
 		} else if field == "" {
 			field = "body"
@@ -46,12 +46,12 @@ func collect(fields map[string]string, parameter string, err error) error {
 		fields[field] = problem
 	default:
 		switch {
-		case parameter == "":
+		case parameter == nil:
 			return errUnreadable
 		case errors.Is(err, openapi3filter.ErrInvalidRequired), errors.Is(err, openapi3filter.ErrInvalidEmptyValue):
-			fields[parameter] = "needs a value"
+			fields[parameter.Name] = "needs a value"
 		default:
-			fields[parameter] = "is not of the type that this parameter takes"
+			fields[parameter.Name] = "must be of type " + strings.Join(parameter.Schema.Value.Type.Slice(), " or ")
 		}
 	}
 	return nil
@@ -70,8 +70,11 @@ func explain(e *openapi3.SchemaError) (field, problem string) {
 		problem = "is not a known field; the fields are " + strings.Join(slices.Sorted(maps.Keys(schema.Properties)), ", ")
 	case "type", "nullable":
 		problem = "must be of type " + strings.Join(schema.Type.Slice(), " or ")
+		if example, ok := schema.Example.(string); ok {
+			problem += fmt.Sprintf(", such as %q", example)
+		}
 	case "enum":
-		problem = "must be one of " + strings.ReplaceAll(strings.Trim(fmt.Sprint(schema.Enum), "[]"), " ", ", ")
+		problem = "must be " + strings.Join(each(schema.Enum, func(v any) string { return fmt.Sprintf("%q", v) }), " or ")
 	case "minLength":
 		problem = fmt.Sprintf("must be at least %d characters", schema.MinLength)
 	case "maxLength":
@@ -90,8 +93,8 @@ func explain(e *openapi3.SchemaError) (field, problem string) {
 	return strings.Join(path, "."), problem
 }
 
-// findBadText looks in every parameter and string of the request.
-func findBadText(fields map[string]string, c echo.Context, body []byte) {
+// findBadText looks in every parameter and string of the request, for what the validator lets by.
+func findBadText(fields map[string]string, c echo.Context, declared openapi3.Parameters, body []byte) {
 	check := func(name, value string) {
 		if len(fields) < maxFields && (strings.Contains(value, "\x00") || !utf8.ValidString(value)) {
 			fields[name] = "must be valid UTF-8 without the NUL character"
@@ -103,6 +106,9 @@ func findBadText(fields map[string]string, c echo.Context, body []byte) {
 	if c.Request().URL.RawQuery != "" {
 		for name, values := range c.QueryParams() {
 			check(name, strings.Join(values, ","))
+			if p := declared.GetByInAndName("query", name); p != nil && len(values) > 1 && !p.Schema.Value.Type.Is("array") {
+				fields[name] = "must be given once"
+			}
 		}
 	}
 	var document any

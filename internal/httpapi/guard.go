@@ -94,6 +94,9 @@ func (s *Server) guard(o *operation) echo.MiddlewareFunc {
 			r = r.WithContext(ctx)
 			c.SetRequest(r)
 
+			// The body is read first, though its faults come second: otherwise a client could be let in,
+			// hold back the last byte, and act after its credential had been ended.
+			body, bodyErr := o.readBody(c)
 			var err error
 			if x.caller, err = s.authenticate(o, r, s.anonymous(r)); err != nil {
 				return err
@@ -103,7 +106,10 @@ func (s *Server) guard(o *operation) echo.MiddlewareFunc {
 					return err
 				}
 			}
-			if err := o.validate(c); err != nil {
+			if bodyErr != nil {
+				return bodyErr
+			}
+			if err := o.validate(c, body); err != nil {
 				return err
 			}
 			return o.explainErased(next(c))

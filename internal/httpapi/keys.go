@@ -34,8 +34,12 @@ func (s *Server) CreateKey(ctx context.Context, r api.CreateKeyRequestObject) (a
 }
 
 func (s *Server) GetKey(ctx context.Context, r api.GetKeyRequestObject) (api.GetKeyResponseObject, error) {
-	key, err := s.describeKey(ctx)(s.Keys.Get(ctx, callerOf(ctx), r.KeyID))
-	return api.GetKey200JSONResponse(key), err
+	key, err := s.Keys.Get(ctx, callerOf(ctx), r.KeyID)
+	if err != nil {
+		return nil, err
+	}
+	reply, err := s.describeKey(ctx, key)
+	return api.GetKey200JSONResponse(reply), err
 }
 
 func (s *Server) UpdateKey(ctx context.Context, r api.UpdateKeyRequestObject) (api.UpdateKeyResponseObject, error) {
@@ -43,13 +47,21 @@ func (s *Server) UpdateKey(ctx context.Context, r api.UpdateKeyRequestObject) (a
 	if err != nil {
 		return nil, err
 	}
-	key, err := s.describeKey(ctx)(s.Keys.Update(ctx, callerOf(ctx), r.KeyID, change))
-	return api.UpdateKey200JSONResponse(key), err
+	key, err := s.Keys.Update(ctx, callerOf(ctx), r.KeyID, change)
+	if err != nil {
+		return nil, err
+	}
+	reply, err := s.describeKey(ctx, key)
+	return api.UpdateKey200JSONResponse(reply), err
 }
 
 func (s *Server) RevokeKey(ctx context.Context, r api.RevokeKeyRequestObject) (api.RevokeKeyResponseObject, error) {
-	key, err := s.describeKey(ctx)(s.Keys.Revoke(ctx, callerOf(ctx), r.KeyID))
-	return api.RevokeKey200JSONResponse(key), err
+	key, err := s.Keys.Revoke(ctx, callerOf(ctx), r.KeyID)
+	if err != nil {
+		return nil, err
+	}
+	reply, err := s.describeKey(ctx, key)
+	return api.RevokeKey200JSONResponse(reply), err
 }
 
 func (s *Server) RotateKey(ctx context.Context, r api.RotateKeyRequestObject) (api.RotateKeyResponseObject, error) {
@@ -88,18 +100,12 @@ func (s *Server) withUsage(ctx context.Context, list []keys.AccountKey) ([]usedK
 	return used, err
 }
 
-// describeKey returns a function that turns the result of a call to package keys into a reply.
-func (s *Server) describeKey(ctx context.Context) func(keys.AccountKey, error) (api.Key, error) {
-	return func(key keys.AccountKey, err error) (api.Key, error) {
-		if err != nil {
-			return api.Key{}, err
-		}
-		used, err := s.withUsage(ctx, []keys.AccountKey{key})
-		if err != nil {
-			return api.Key{}, err
-		}
-		return keyOf(used[0]), nil
+func (s *Server) describeKey(ctx context.Context, key keys.AccountKey) (api.Key, error) {
+	used, err := s.withUsage(ctx, []keys.AccountKey{key})
+	if err != nil {
+		return api.Key{}, err
 	}
+	return keyOf(used[0]), nil
 }
 
 func keyOf(k usedKey) api.Key {

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/accountd/accountd/gen/api"
-	"github.com/accountd/accountd/internal/keys"
 	"github.com/accountd/accountd/internal/metering"
 )
 
@@ -20,26 +19,7 @@ func (s *Server) VerifyKey(ctx context.Context, r api.VerifyKeyRequestObject) (a
 		Secret: b.Key, Scope: value(b.Scope), Charge: charge, IdempotencyKey: value(b.IdempotencyKey),
 		Hold: time.Duration(value(b.HoldSeconds)) * time.Second, CheckOnly: value(b.CheckOnly),
 	})
-	if err != nil {
-		return nil, err
-	}
-	reply := api.VerifyKey200JSONResponse{
-		Valid: v.Code == keys.Valid, Code: api.VerdictCode(v.Code),
-		HoldID: optional(v.HoldID), Replayed: optional(v.Replayed), RetryAfter: optional(seconds(v.RetryAfter)),
-	}
-	if g := v.Grant; g != nil {
-		reply.KeyID, reply.AccountID, reply.Plan, reply.Scopes = &g.KeyID, &g.AccountID, &g.Plan, &g.Scopes
-		if g.ProjectID != "" {
-			reply.ProjectID, reply.RetryPolicy = &g.ProjectID, new(retryPolicyOf(g.Retry))
-		}
-	}
-	if v.Limits != nil {
-		quotas, caps := standingsOf(v.Limits)
-		if reply.Limits = &quotas; len(caps) > 0 {
-			reply.SpendLimits = &caps
-		}
-	}
-	return reply, nil
+	return verdict{v}, err
 }
 
 func (s *Server) SettleHold(ctx context.Context, r api.SettleHoldRequestObject) (api.SettleHoldResponseObject, error) {
@@ -68,7 +48,7 @@ func (s *Server) RecordUsage(ctx context.Context, r api.RecordUsageRequestObject
 		}
 	}
 	recorded, err := s.Metering.Record(ctx, events)
-	return api.RecordUsage200JSONResponse{Recorded: recorded, Duplicates: len(events) - recorded}, err
+	return api.RecordUsage200JSONResponse{Recorded: recorded.New, Duplicates: recorded.Duplicates, Unmatched: recorded.Unmatched}, err
 }
 
 func chargeOf(prefix string, usage *api.Amounts, cost *string) (metering.Charge, error) {

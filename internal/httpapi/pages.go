@@ -15,7 +15,11 @@ import (
 
 // mountPages adds what is served beside the contract. Only the profiles need a credential.
 func (s *Server) mountPages(e *echo.Echo) {
-	e.GET("/openapi.yaml", func(c echo.Context) error {
+	// Uptime monitors ask with HEAD.
+	e.HEAD("/healthz", func(echo.Context) error { return nil })
+	e.HEAD("/readyz", func(c echo.Context) error { return s.Ready(c.Request().Context()) })
+	read := []string{http.MethodGet, http.MethodHead}
+	e.Match(read, "/openapi.yaml", func(c echo.Context) error {
 		return c.Blob(http.StatusOK, "application/yaml", accountd.Contract)
 	})
 
@@ -23,8 +27,8 @@ func (s *Server) mountPages(e *echo.Echo) {
 		Title: s.Settings.Product.Brand.Name + " API", SwaggerJSON: "/openapi.yaml", BasePath: "/docs/",
 		SettingsUI: map[string]string{"validatorUrl": "null", "docExpansion": `"list"`, "filter": "true"},
 	}))
-	e.GET("/docs", docs)
-	e.GET("/docs/*", docs)
+	e.Match(read, "/docs", docs)
+	e.Match(read, "/docs/*", docs)
 	e.GET("/debug/pprof/:profile", func(c echo.Context) error {
 		if !s.isServiceToken(bearer(c.Request().Header.Get("Authorization"))) {
 			return fault.Unauthorized("this route needs " + wanted[serviceToken])
@@ -35,7 +39,7 @@ func (s *Server) mountPages(e *echo.Echo) {
 		return echo.WrapHandler(pprof.Handler(c.Param("profile")))(c)
 	})
 	pages := echo.WrapHandler(portal.Handler(s.Settings.Product.Brand))
-	e.Match([]string{http.MethodGet, http.MethodHead}, "/portal", pages)
-	e.Match([]string{http.MethodGet, http.MethodHead}, "/portal/*", pages)
-	e.GET("/", func(c echo.Context) error { return c.Redirect(http.StatusFound, "/portal") })
+	e.Match(read, "/portal", pages)
+	e.Match(read, "/portal/*", pages)
+	e.Match(read, "/", func(c echo.Context) error { return c.Redirect(http.StatusFound, "/portal") })
 }

@@ -57,19 +57,15 @@ func (s *Server) usage(ctx context.Context, caller identity.Caller) (api.Current
 func standingsOf(limits []metering.Standing) ([]api.QuotaStatus, []api.SpendStatus) {
 	quotas, caps := make([]api.QuotaStatus, 0, len(limits)), []api.SpendStatus{}
 	for _, l := range limits {
-		owner := api.LimitOwnerAccount
-		if l.OfKey {
-			owner = api.LimitOwnerKey
-		}
 		if l.IsSpend() {
 			caps = append(caps, api.SpendStatus{
-				Per: api.Period(l.Per), ResetsAt: l.ResetsAt, Owner: owner,
+				Per: api.Period(l.Per), ResetsAt: l.ResetsAt, Owner: ownerOf(l),
 				Limit: money.Amount(l.Limit).String(), Used: money.Amount(l.Used).String(), Remaining: money.Amount(l.Remaining()).String(),
 			})
 			continue
 		}
 		quotas = append(quotas, api.QuotaStatus{
-			Meter: l.Meter, Per: api.Period(l.Per), ResetsAt: l.ResetsAt, Owner: owner, Limit: l.Limit, Used: l.Used, Remaining: l.Remaining(),
+			Meter: l.Meter, Per: api.Period(l.Per), ResetsAt: l.ResetsAt, Owner: ownerOf(l), Limit: l.Limit, Used: l.Used, Remaining: l.Remaining(),
 		})
 	}
 	return quotas, caps

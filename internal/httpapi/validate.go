@@ -39,20 +39,16 @@ func invalidBody(message string) error {
 }
 
 // validate checks a request against the contract, and for text that PostgreSQL cannot hold.
-func (o *operation) validate(c echo.Context) error {
-	body, err := o.readBody(c)
-	if err != nil {
-		return err
-	}
+func (o *operation) validate(c echo.Context, body []byte) error {
 	fields := map[string]string{}
 	if refusal := validator.ValidateRequestFromContext(c, matched{o.route, c}, validatorOptions); refusal != nil {
-		if err := collect(fields, "", refusal.Internal); errors.Is(err, errUnreadable) {
+		if err := collect(fields, nil, refusal.Internal); errors.Is(err, errUnreadable) {
 			return notJSON(body)
 		} else if err != nil {
 			return err
 		}
 	}
-	findBadText(fields, c, body)
+	findBadText(fields, c, o.route.Operation.Parameters, body)
 	if len(fields) == 0 {
 		return nil
 	}

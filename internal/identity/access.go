@@ -42,8 +42,11 @@ func (c Caller) On(accountID string) Caller {
 	return c
 }
 
-// ErrNoAccount is for an account that the operator names and that does not exist.
-var ErrNoAccount = fault.NotFound("account_not_found", "there is no such account")
+// These are for an account or a user that the operator names and that does not exist.
+var (
+	ErrNoAccount = fault.NotFound("account_not_found", "there is no such account")
+	ErrNoUser    = fault.NotFound("user_not_found", "there is no such user")
+)
 
 // Gone is the error for finding that the caller's account does not exist, or is being erased.
 func (c Caller) Gone() error {

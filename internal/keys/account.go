@@ -64,7 +64,7 @@ func (s *Service) Create(ctx context.Context, caller identity.Caller, c Change) 
 		}
 		if plan.APIKeys != nil && live >= *plan.APIKeys {
 			return AccountKey{}, fault.Conflict("key_limit_reached",
-				fmt.Sprintf("the plan's limit on keys is %d, and the account has %d; revoke one or upgrade", *plan.APIKeys, live))
+				fmt.Sprintf("the plan has no room for another key: it allows %d, and the account has %d live", *plan.APIKeys, live))
 		}
 		secret := s.mint()
 		row, err := tx.KeyCreateForAccount(ctx, db.KeyCreateForAccountParams{
@@ -192,9 +192,9 @@ func (s *Service) manage(
 		return AccountKey{}, err
 	}
 	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (AccountKey, error) {
-		account, err := tx.AccountLock(ctx, caller.AccountID)
+		account, err := identity.LockAccount(ctx, tx, caller)
 		if err != nil {
-			return AccountKey{}, postgres.OrMissing(err, caller.Gone())
+			return AccountKey{}, err
 		}
 		plan, _, err := plans.Catalogue(s.Product.Plans).For(account.Plan, account.Overrides)
 		if err != nil {
@@ -206,9 +206,6 @@ func (s *Service) manage(
 		own, err := get(ctx, tx.Queries, caller, caller.KeyID, tx.Now)
 		if err != nil {
 			return AccountKey{}, err
-		}
-		if own.Status != StatusActive || !own.Access.Includes(identity.AccessManage) {
-			return AccountKey{}, fault.Unauthorized("the API key was revoked or weakened during this request")
 		}
 		return fn(tx, plan, &own.Terms)
 	})

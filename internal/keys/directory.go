@@ -80,6 +80,9 @@ func (d *Directory) Authenticate(ctx context.Context, caller identity.Caller, se
 		return caller, fault.Unauthorized("the API key is not accepted: " + string(code))
 	}
 	caller.Kind, caller.AccountID, caller.KeyID, caller.Access = identity.KindKey, g.AccountID, g.KeyID, g.access
+	if !g.newlySeen(now) {
+		return caller, nil
+	}
 	return caller, d.db.KeyMarkSeen(ctx, now.Truncate(time.Minute), []string{g.KeyID})
 }
 
@@ -136,10 +139,9 @@ func (d *Directory) advance(mark *atomic.Uint64) {
 	}
 }
 
-// noteSeen queues a key's last use for writing, once a minute at most.
+// noteSeen queues a key's last use for writing.
 func (d *Directory) noteSeen(g *Grant, now time.Time) {
-	minute := now.Unix() / 60
-	if g.ProjectID != "" || g.seenMinute.Load() == minute || g.seenMinute.Swap(minute) == minute {
+	if !g.newlySeen(now) {
 		return
 	}
 	d.seenMu.Lock()

@@ -59,7 +59,7 @@ type Grant struct {
 	graceEndsAt *time.Time
 	// epoch is the cache's, from before the Grant was read.
 	epoch uint64
-	// seenMinute is the last minute in which a check was noted.
+	// seenMinute is the last minute in which a use that was not charged has been noted.
 	seenMinute atomic.Int64
 }
 
@@ -78,6 +78,12 @@ func (g *Grant) Judge(now time.Time, scope string) Code {
 		return InsufficientScope
 	}
 	return Valid
+}
+
+// newlySeen is true once a minute at most, and only for an account key, whose last use is shown.
+func (g *Grant) newlySeen(now time.Time) bool {
+	minute := now.Unix() / 60
+	return g.ProjectID == "" && g.seenMinute.Load() != minute && g.seenMinute.Swap(minute) != minute
 }
 
 func passed(deadline *time.Time, now time.Time) bool {
@@ -107,6 +113,10 @@ func (d *Directory) Read(ctx context.Context, q *db.Queries, hashes []Hash) (map
 			}
 			if g.epoch = epoch; i == 1 {
 				g.graceEndsAt = row.Key.PreviousExpiresAt
+				// It may have been rotated out because it leaked, and must not be able to take the key back.
+				if g.access.Includes(identity.AccessReadOnly) {
+					g.access = identity.AccessReadOnly
+				}
 			}
 			grants[Hash(hash)] = g
 			d.cache.Add(Hash(hash), g)
@@ -130,6 +140,9 @@ func (d *Directory) grantOf(row db.KeyResolveRow) (*Grant, error) {
 	if k.ProjectID != nil {
 		g.ProjectID, g.Scopes = *k.ProjectID, d.product.Scopes
 		g.Retry = RetryPolicy{*row.DefaultMaxAttempts, *row.RetryBackoffPolicy, *row.RetryBackoffSeconds}
+	}
+	if k.SeenAt != nil {
+		g.seenMinute.Store(k.SeenAt.Unix() / 60)
 	}
 	if g.Scopes == nil {
 		g.Scopes = []string{}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/accountd/accountd/internal/fault"
+	"github.com/accountd/accountd/internal/ids"
 	"github.com/accountd/accountd/internal/postgres"
 )
 
@@ -17,7 +18,8 @@ const (
 	maxSkew = 5 * time.Minute
 )
 
-// Event is usage that has already happened. It names a key or an account.
+// Event is usage that has already happened. It names a key, an account, or both; then the account
+// is charged, and the key as well if it is still that account's.
 type Event struct {
 	IdempotencyKey   string
 	KeyID, AccountID string
@@ -28,33 +30,61 @@ type Event struct {
 
 func eventField(i int, name string) string { return fmt.Sprintf("events.%d.%s", i, name) }
 
-// Record counts events, even past a limit: all of them or none. It returns how many were new.
-func (s *Service) Record(ctx context.Context, events []Event) (int, error) {
+func (e Event) check(i int, now time.Time) error {
+	switch {
+	case e.KeyID == "" && e.AccountID == "":
+		return fault.Invalid(eventField(i, "key_id"), "or account_id is required")
+	case e.KeyID != "" && !ids.Key.Matches(e.KeyID):
+		return fault.Invalid(eventField(i, "key_id"), "must be a key's id, as verify gives it")
+	case e.AccountID != "" && !ids.Account.Matches(e.AccountID):
+		return fault.Invalid(eventField(i, "account_id"), "must be an account's id, as verify gives it")
+	case !e.At.IsZero() && (e.At.Before(now.Add(-maxEventAge)) || e.At.After(now.Add(maxSkew))):
+		return fault.Invalid(eventField(i, "occurred_at"), "must be within the last 35 days")
+	}
+	return nil
+}
+
+// Recorded says what became of a batch of events.
+type Recorded struct {
+	New, Duplicates int
+	// Unmatched are the places of the events whose owner does not exist. A customer can delete a
+	// project or an account at any time, and that must not fail everyone else's events.
+	Unmatched []int
+}
+
+// Record counts events, even past a limit: all of them or none.
+func (s *Service) Record(ctx context.Context, events []Event) (Recorded, error) {
 	amounts, now := make([]Amounts, len(events)), s.DB.Now()
 	for i, e := range events {
 		var err error
 		if amounts[i], err = s.amounts(eventField(i, ""), e.Charge); err != nil {
-			return 0, err
+			return Recorded{}, err
 		}
-		if !e.At.IsZero() && (e.At.Before(now.Add(-maxEventAge)) || e.At.After(now.Add(maxSkew))) {
-			return 0, fault.Invalid(eventField(i, "occurred_at"), "must be within the last 35 days")
+		if err := e.check(i, now); err != nil {
+			return Recorded{}, err
 		}
 	}
-	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (recorded int, _ error) {
+	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (Recorded, error) {
+		result := Recorded{Unmatched: []int{}}
 		b, refs, err := s.openFor(ctx, tx, events)
 		if err != nil {
-			return 0, err
+			return Recorded{}, err
 		}
 		for i, e := range events {
 			account, key := b.accounts[refs[i].accountID], b.keys[refs[i]]
+			if account == nil {
+				result.Unmatched = append(result.Unmatched, i)
+				continue
+			}
 			ref, request := refFor(account.id, e.IdempotencyKey), digest(e.KeyID, amounts[i], -1)
 			if _, found, err := b.replay(ref, request); errors.Is(err, errReusedKey) {
-				return 0, fault.Conflict(errReusedKey.Code, eventField(i, "idempotency_key")+" was used for a different charge")
+				return Recorded{}, fault.Conflict(errReusedKey.Code, eventField(i, "idempotency_key")+" was used for a different charge")
 			} else if found {
+				result.Duplicates++
 				continue
 			}
 			if meter, found := account.overflowing(amounts[i]); found {
-				return 0, overflow(eventField(i, ""), meter)
+				return Recorded{}, overflow(eventField(i, ""), meter)
 			}
 			at := account.asOf
 			if !e.At.IsZero() && e.At.Before(at) {
@@ -65,9 +95,9 @@ func (s *Service) Record(ctx context.Context, events []Event) (int, error) {
 				key.lastUsedAt = at
 			}
 			b.keepReceipt(ref, receipt{request: request})
-			recorded++
+			result.New++
 		}
-		return recorded, b.save(ctx, s.OnThreshold)
+		return result, b.save(ctx, s.OnThreshold)
 	})
 }
 
@@ -83,9 +113,6 @@ func (s *Service) openFor(ctx context.Context, tx *postgres.Tx, events []Event) 
 	}
 	receiptRefs := make([]receiptRef, len(events))
 	for i, ref := range refs {
-		if b.accounts[ref.accountID] == nil {
-			return nil, nil, fault.Invalid(eventField(i, "account_id"), "names no account")
-		}
 		receiptRefs[i] = refFor(ref.accountID, events[i].IdempotencyKey)
 	}
 	if err := b.loadReceipts(ctx, receiptRefs); err != nil {
@@ -110,15 +137,8 @@ func owners(ctx context.Context, tx *postgres.Tx, events []Event) ([]keyRef, err
 	refs := make([]keyRef, len(events))
 	for i, e := range events {
 		ref, found := known[e.KeyID]
-		switch {
-		case e.KeyID == "" && e.AccountID == "":
-			return nil, fault.Invalid(eventField(i, "key_id"), "or account_id is required")
-		case e.KeyID == "":
+		if e.AccountID != "" && (!found || ref.accountID != e.AccountID) {
 			ref = keyRef{accountID: e.AccountID}
-		case !found:
-			return nil, fault.Invalid(eventField(i, "key_id"), "names no key")
-		case e.AccountID != "" && e.AccountID != ref.accountID:
-			return nil, fault.Invalid(eventField(i, "account_id"), "is not the key's account")
 		}
 		refs[i] = ref
 	}

@@ -67,7 +67,7 @@ var errRetry = errors.New("try a later batch")
 func (s *Service) Verify(ctx context.Context, r Request) (Verdict, error) {
 	verdict, err := s.verify(ctx, r)
 	if err == nil {
-		s.Metrics.Verdict(verdict.Code)
+		s.Metrics.Verdict(string(verdict.Code))
 	}
 	return verdict, err
 }

@@ -17,7 +17,6 @@ import (
 	"github.com/prometheus/common/expfmt"
 
 	"github.com/accountd/accountd/gen/db"
-	"github.com/accountd/accountd/internal/keys"
 	"github.com/accountd/accountd/internal/postgres"
 )
 
@@ -75,7 +74,7 @@ func (m *Metrics) Request(method, route string, status int, took time.Duration) 
 }
 
 // Verdict counts a verdict.
-func (m *Metrics) Verdict(code keys.Code) { m.verdicts.WithLabelValues(string(code)).Inc() }
+func (m *Metrics) Verdict(code string) { m.verdicts.WithLabelValues(code).Inc() }
 
 // Batch notes the size of a batch of charges.
 func (m *Metrics) Batch(size int) { m.batchSize.Observe(float64(size)) }
@@ -93,8 +92,14 @@ func (m *Metrics) counter(name, help string, labels prometheus.Labels, read func
 	m.factory.NewCounterFunc(prometheus.CounterOpts{Name: name, Help: help, ConstLabels: labels}, read)
 }
 
+// Cache is the part of the key cache that is reported.
+type Cache interface {
+	Stats() (size int, hits, misses uint64)
+	Trusted() bool
+}
+
 // WatchHotPath reports the key cache, and the calls that wait for a batch.
-func (m *Metrics) WatchHotPath(d *keys.Directory, waiting func() int) {
+func (m *Metrics) WatchHotPath(d Cache, waiting func() int) {
 	m.gauge("batch_waiting", "Charged calls waiting for a batch.", nil, func() float64 { return float64(waiting()) })
 	m.gauge("key_cache_entries", "Secrets in the cache.", nil, func() float64 { size, _, _ := d.Stats(); return float64(size) })
 	m.counter("key_cache_hits_total", "Keys found in the cache.", nil, func() float64 { _, hits, _ := d.Stats(); return float64(hits) })

@@ -52,6 +52,8 @@ var errNoErasure = fault.NotFound("erasure_not_found", "there is no such erasure
 
 // Confirm refuses unless typed is the caller's address.
 func Confirm(caller identity.Caller, typed string) error {
+	// An unescaped + in a query string arrives as a space, which no address has.
+	typed = strings.ReplaceAll(strings.TrimSpace(typed), " ", "+")
 	if address, invalid := identity.ParseAddress("confirm", typed); invalid != nil || address != caller.Email {
 		return fault.Invalid("confirm", "must be your e-mail address").AsBadRequest("confirm_required")
 	}
@@ -65,9 +67,9 @@ func (s *Service) EraseAccount(ctx context.Context, caller identity.Caller, poli
 		return Erasure{}, err
 	}
 	id, err := postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (string, error) {
-		account, err := tx.AccountLock(ctx, caller.AccountID)
+		account, err := identity.LockAccount(ctx, tx, caller)
 		if err != nil {
-			return "", postgres.OrMissing(err, caller.Gone())
+			return "", err
 		}
 		owned, err := s.closeAccount(ctx, tx, caller, account)
 		if err != nil {

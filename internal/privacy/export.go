@@ -29,7 +29,13 @@ const (
 	Tenant
 )
 
-const cooldown = time.Minute
+const (
+	cooldown = time.Minute
+	// maxUnsent bounds the disk that one account can hold on a node by downloading slowly.
+	maxUnsent = 3
+)
+
+var errInProgress = fault.TooMany("rate_limit_exceeded", "an export of this account is in progress", 10*time.Second)
 
 // File is a finished export. It is built whole before any of it is sent: the signature has to go
 // in a header, a failure can then be an error instead of a short file, and a slow reader holds no
@@ -40,12 +46,13 @@ type File struct {
 	Signature string
 	Size      int64
 
-	content *tempfile.File
-	undo    func()
+	content       *tempfile.File
+	undo, release func()
 }
 
 // Send writes the content and frees the file. An export that does not arrive starts no cooldown.
 func (f *File) Send(to io.Writer) error {
+	defer f.release()
 	defer f.content.Close()
 	_, err := io.Copy(to, io.NewSectionReader(f.content, 0, f.Size))
 	if err != nil && f.undo != nil {
@@ -62,6 +69,17 @@ func (s *Service) Export(ctx context.Context, caller identity.Caller, format For
 	if err := caller.Require(identity.AccessReadOnly); err != nil {
 		return nil, err
 	}
+	release := s.reserve(caller.AccountID)
+	if release == nil {
+		return nil, errInProgress
+	}
+	defer func() {
+		if err != nil {
+			release()
+		} else {
+			file.release = release
+		}
+	}()
 	select {
 	case s.exporting <- struct{}{}:
 		defer func() { <-s.exporting }()
@@ -73,9 +91,26 @@ func (s *Service) Export(ctx context.Context, caller identity.Caller, format For
 		return err
 	})
 	if errors.Is(err, postgres.ErrBusy) {
-		return nil, fault.TooMany("rate_limit_exceeded", "an export of this account is in progress", 10*time.Second)
+		return nil, errInProgress
 	}
 	return file, err
+}
+
+// reserve returns nil if the account has no room for another file.
+func (s *Service) reserve(accountID string) (release func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.unsent[accountID] == maxUnsent {
+		return nil
+	}
+	s.unsent[accountID]++
+	return func() {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		if s.unsent[accountID]--; s.unsent[accountID] == 0 {
+			delete(s.unsent, accountID)
+		}
+	}
 }
 
 func (s *Service) export(ctx context.Context, caller identity.Caller, format Format) (*File, error) {
@@ -135,8 +170,8 @@ func (s *Service) fill(ctx context.Context, file *File, caller identity.Caller, 
 }
 
 func (s *Service) recordExport(ctx context.Context, tx *postgres.Tx, caller identity.Caller, email string, format Format, cools bool) error {
-	if _, err := tx.AccountLock(ctx, caller.AccountID); err != nil {
-		return postgres.OrMissing(err, caller.Gone())
+	if _, err := identity.LockAccount(ctx, tx, caller); err != nil {
+		return err
 	}
 	if cools {
 		if err := tx.AccountSetExportedAt(ctx, &tx.Now, caller.AccountID); err != nil {

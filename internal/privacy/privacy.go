@@ -5,6 +5,7 @@ package privacy
 import (
 	"context"
 	"log/slog"
+	"sync"
 	"time"
 
 	"github.com/accountd/accountd/internal/audit"
@@ -49,11 +50,15 @@ type Service struct {
 	hooks  *signed.Client
 	// exporting bounds the exports that a node builds at once. Each keeps a processor busy.
 	exporting chan struct{}
+
+	mu sync.Mutex
+	// unsent counts, by account, the exports that are being built or downloaded.
+	unsent map[string]int
 }
 
 // New makes a Service and registers its jobs.
 func New(o Options) (*Service, error) {
-	s := &Service{Options: o, hooks: signed.NewClient(20*time.Second, nil), exporting: make(chan struct{}, 2)}
+	s := &Service{Options: o, hooks: signed.NewClient(20*time.Second, nil), exporting: make(chan struct{}, 2), unsent: map[string]int{}}
 	for _, declared := range o.Product.Files {
 		store, err := filestore.Open(declared)
 		if err != nil {

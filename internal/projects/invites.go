@@ -15,6 +15,7 @@ import (
 	"github.com/accountd/accountd/internal/page"
 	"github.com/accountd/accountd/internal/postgres"
 	"github.com/accountd/accountd/internal/secrets"
+	"github.com/accountd/accountd/internal/throttle"
 )
 
 // offerLifetime is how long an invite, or an offer of ownership, stays open.
@@ -45,6 +46,11 @@ func (s *Service) Invite(ctx context.Context, caller identity.Caller, id, addres
 		}
 		if !p.role.above(role) {
 			return Invite{}, errRoleTooHigh
+		}
+		// An invite carries the sender's own words to any address, so without this it would be a mail relay.
+		rule := throttle.Rule{Name: "invites", Limit: s.Limits.InvitesPerUserHour, Window: time.Hour, Message: "you have sent too many invites; try again later"}
+		if err := s.Throttle.TakeIn(ctx, tx, rule, caller.UserID); err != nil {
+			return Invite{}, err
 		}
 		invite, err := tx.InviteCreate(ctx, db.InviteCreateParams{
 			ID: ids.Invite.New(), ProjectID: id, Email: email, Role: string(role), TokenHash: secrets.Hash(token),

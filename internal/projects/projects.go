@@ -11,6 +11,7 @@ import (
 
 	"github.com/accountd/accountd/gen/db"
 	"github.com/accountd/accountd/internal/audit"
+	"github.com/accountd/accountd/internal/config"
 	"github.com/accountd/accountd/internal/fault"
 	"github.com/accountd/accountd/internal/identity"
 	"github.com/accountd/accountd/internal/ids"
@@ -19,15 +20,18 @@ import (
 	"github.com/accountd/accountd/internal/page"
 	"github.com/accountd/accountd/internal/postgres"
 	"github.com/accountd/accountd/internal/privacy"
+	"github.com/accountd/accountd/internal/throttle"
 )
 
 // Service owns projects, members, invites and transfers.
 type Service struct {
-	DB      *postgres.DB
-	Audit   *audit.Log
-	Keys    *keys.Service
-	Mail    *mail.Service
-	Privacy *privacy.Service
+	DB       *postgres.DB
+	Audit    *audit.Log
+	Keys     *keys.Service
+	Mail     *mail.Service
+	Throttle *throttle.Limiter
+	Limits   config.RateLimits
+	Privacy  *privacy.Service
 }
 
 // Project is a project as one of its members sees it.
@@ -65,8 +69,8 @@ func (s *Service) Create(ctx context.Context, caller identity.Caller, name strin
 		return Created{}, err
 	}
 	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (Created, error) {
-		if _, err := tx.AccountLock(ctx, caller.AccountID); err != nil {
-			return Created{}, postgres.OrMissing(err, identity.ErrUserGone)
+		if _, err := identity.LockAccount(ctx, tx, caller); err != nil {
+			return Created{}, err
 		}
 		return s.CreateIn(ctx, tx, caller, name)
 	})
@@ -160,8 +164,8 @@ func (s *Service) SetRetryPolicy(ctx context.Context, caller identity.Caller, id
 // of the operator's rows and files if that is still going on.
 func (s *Service) Delete(ctx context.Context, caller identity.Caller, id string) (erasureID string, err error) {
 	err = s.DB.Tx(ctx, func(tx *postgres.Tx) error {
-		if _, err := tx.AccountLock(ctx, caller.AccountID); err != nil {
-			return postgres.OrMissing(err, identity.ErrUserGone)
+		if _, err := identity.LockAccount(ctx, tx, caller); err != nil {
+			return err
 		}
 		p, err := lock(ctx, tx, caller, id, Owner)
 		if err != nil {

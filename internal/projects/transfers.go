@@ -1,6 +1,7 @@
 package projects
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -109,6 +110,10 @@ func (s *Service) AcceptTransfer(ctx context.Context, caller identity.Caller, id
 		case offer.UserID != caller.UserID:
 			return Project{}, errNotOffered
 		}
+		// Or a disabled owner could bring their key back to life under a second account.
+		if owner, err := tx.MemberGet(ctx, id, from.OwnerID); err != nil || owner.Disabled {
+			return Project{}, cmp.Or(err, error(errNoTransfer))
+		}
 		if err := requireAnother(ctx, tx, from.ID); err != nil {
 			return Project{}, err
 		}
@@ -124,6 +129,9 @@ func (s *Service) move(ctx context.Context, tx *postgres.Tx, caller identity.Cal
 		return err
 	}
 	if err := setRole(ctx, tx, id, caller.UserID, Owner); err != nil {
+		return err
+	}
+	if err := tx.MemberSwapInviters(ctx, caller.UserID, id, from.OwnerID); err != nil {
 		return err
 	}
 	if err := tx.ProjectMove(ctx, caller.AccountID, id); err != nil {

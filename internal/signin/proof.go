@@ -31,7 +31,7 @@ var (
 	}
 )
 
-// freshFor is how long signing in counts as a fresh proof, for a user who has no password.
+// freshFor is how long signing in counts as a fresh proof.
 const freshFor = 15 * time.Minute
 
 // A refusal's status is 401 on the way in, and 403 for one who is signed in and stays so.
@@ -91,18 +91,22 @@ func (s *Service) withFreshProof(ctx context.Context, caller identity.Caller, p 
 		})
 	}
 	return s.asUser(ctx, caller, func(tx *postgres.Tx, user db.User) error {
-		session, err := tx.SessionGet(ctx, caller.SessionID)
-		if err != nil && !postgres.Missing(err) {
+		if err := requireFresh(ctx, tx, caller); err != nil {
 			return err
-		}
-		if tx.Now.Sub(session.CreatedAt) > freshFor {
-			return fault.New(http.StatusForbidden, "sign_in_again", "this needs a fresh proof; sign in again by a mailed link first")
 		}
 		if err := s.codeAlone(ctx, tx, user, p.Code, http.StatusForbidden); err != nil {
 			return err
 		}
 		return fn(tx, user)
 	})
+}
+
+func requireFresh(ctx context.Context, tx *postgres.Tx, caller identity.Caller) error {
+	session, err := tx.SessionGet(ctx, caller.SessionID)
+	if err == nil && tx.Now.Sub(session.CreatedAt) > freshFor {
+		return fault.New(http.StatusForbidden, "sign_in_again", "this needs a sign-in of the last 15 minutes; sign in again first")
+	}
+	return err
 }
 
 // codeAlone checks the second factor of a caller who has a link or a sign-in instead of a password.

@@ -21,7 +21,7 @@ const reuseWindow = 10 * time.Second
 // Session is one sign-in.
 type Session = db.Session
 
-var errBadRefresh = fault.New(http.StatusUnauthorized, "invalid_token", "the refresh token is not valid; sign in again")
+var errBadRefresh = fault.New(http.StatusUnauthorized, "invalid_token", "the refresh token is missing or no longer valid; sign in again")
 
 // Refresh trades a refresh token for new tokens. One that turns up again after the reuse window has
 // been copied, and as there is no telling by whom, the sign-in ends.
@@ -87,7 +87,9 @@ func (s *Service) ListSessions(ctx context.Context, caller identity.Caller, r pa
 
 // EndSession ends one of the caller's sign-ins.
 func (s *Service) EndSession(ctx context.Context, caller identity.Caller, id string) error {
-	return s.DB.Tx(ctx, func(tx *postgres.Tx) error { return s.end(ctx, tx, caller, caller.UserID, id, "user.signed_out") })
+	return s.asUser(ctx, caller, func(tx *postgres.Tx, user db.User) error {
+		return s.end(ctx, tx, caller, user.ID, id, "user.signed_out")
+	})
 }
 
 // EndOtherSessions leaves the caller only the sign-in that they are using.

@@ -8,6 +8,7 @@ package signin
 import (
 	"cmp"
 	"context"
+	"errors"
 	"net/http"
 	"time"
 
@@ -89,11 +90,22 @@ func (s *Service) LogIn(ctx context.Context, caller identity.Caller, c Credentia
 	if err != nil {
 		return Entry{}, err
 	}
+	// Trying one password on many addresses passes the limit on each, and every try costs a hash.
+	network, spraying := throttle.Network(caller.IP), throttle.Rule{
+		Name: "failed sign-ins by network", Limit: s.Limits.FailedSignInsPerIPHour, Window: time.Hour,
+		Message: "too many sign-ins from your network have failed; try again later",
+	}
+	if err := s.DB.Tx(ctx, func(tx *postgres.Tx) error { return s.Throttle.Check(ctx, tx, spraying, network) }); err != nil {
+		return Entry{}, err
+	}
 	var entry Entry
 	err = s.withProof(ctx, user, subject, c.Proof, http.StatusUnauthorized, func(tx *postgres.Tx, row db.UserLockRow) error {
 		entry, err = s.enter(ctx, tx, caller, row, "password")
 		return err
 	})
+	if errors.Is(err, wrong(http.StatusUnauthorized)) {
+		return Entry{}, cmp.Or(s.DB.Tx(ctx, func(tx *postgres.Tx) error { return s.Throttle.Count(ctx, tx, spraying, network) }), err)
+	}
 	return entry, err
 }
 
@@ -101,6 +113,9 @@ func (s *Service) LogIn(ctx context.Context, caller identity.Caller, c Credentia
 func (s *Service) find(ctx context.Context, c Credentials) (_ db.User, subject string, _ error) {
 	if c.UserID != "" && c.Email != "" {
 		return db.User{}, "", fault.Invalid("userId", "cannot be given with email")
+	}
+	if c.UserID == "" && c.Email == "" {
+		return db.User{}, "", fault.Invalid("email", "must be given, or userId where the route takes that")
 	}
 	if c.UserID != "" {
 		row, err := s.DB.UserGet(ctx, c.UserID)
@@ -144,6 +159,9 @@ func (s *Service) limitNetwork(ctx context.Context, caller identity.Caller, what
 // asUser runs fn in a transaction that holds the signed-in user's row.
 func (s *Service) asUser(ctx context.Context, caller identity.Caller, fn func(*postgres.Tx, db.User) error) error {
 	return s.DB.Tx(ctx, func(tx *postgres.Tx) error {
+		if _, err := identity.LockAccount(ctx, tx, caller); err != nil {
+			return err
+		}
 		row, err := tx.UserLock(ctx, caller.UserID)
 		if err != nil {
 			return postgres.OrMissing(err, identity.ErrUserGone)

@@ -34,7 +34,7 @@ var (
 )
 
 // BeginTOTP draws a secret. It needs a verified address, or a stranger who signed up with
-// someone's address could lock its owner out for good.
+// someone's address could lock its owner out for good; and a fresh sign-in, or so could a thief.
 func (s *Service) BeginTOTP(ctx context.Context, caller identity.Caller) (Setup, error) {
 	key, err := totp.Generate(totp.GenerateOpts{Issuer: strings.ReplaceAll(s.Mail.Brand.Name, ":", " "), AccountName: caller.Email})
 	if err != nil {
@@ -46,6 +46,9 @@ func (s *Service) BeginTOTP(ctx context.Context, caller identity.Caller) (Setup,
 		}
 		if user.TOTPEnabledAt != nil {
 			return errTOTPOn
+		}
+		if err := requireFresh(ctx, tx, caller); err != nil {
+			return err
 		}
 		return saveFactor(ctx, tx, db.User{ID: user.ID, TOTPSealed: s.Keyring.Seal(user.ID, []byte(key.Secret()))})
 	})
@@ -79,13 +82,30 @@ func (s *Service) ConfirmTOTP(ctx context.Context, caller identity.Caller, code 
 
 // DisableTOTP turns the second factor off.
 func (s *Service) DisableTOTP(ctx context.Context, caller identity.Caller, code string) error {
-	return s.withCode(ctx, caller, code, func(tx *postgres.Tx, user db.User) error {
-		if err := saveFactor(ctx, tx, db.User{ID: user.ID}); err != nil {
-			return err
+	return s.withCode(ctx, caller, code, func(tx *postgres.Tx, user db.User) error { return s.removeFactor(ctx, tx, caller, user) })
+}
+
+// RemoveTOTP is the operator's way to let back in a user who has no code left to give.
+func (s *Service) RemoveTOTP(ctx context.Context, operator identity.Caller, userID string) (identity.User, error) {
+	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (identity.User, error) {
+		row, err := tx.UserLock(ctx, userID)
+		if err != nil {
+			return identity.User{}, postgres.OrMissing(err, identity.ErrNoUser)
 		}
-		return s.announce(ctx, tx, caller, "user.totp_disabled", user.Email, "Two-factor sign-in is off",
-			"Signing in to your "+s.Mail.Brand.Name+" account no longer needs a code.")
+		if err := tx.SessionDeleteOthers(ctx, userID, ""); err != nil {
+			return identity.User{}, err
+		}
+		row.User.TOTPEnabledAt = nil
+		return identity.UserFrom(row.User, row.Account.ID), s.removeFactor(ctx, tx, operator.On(row.Account.ID), row.User)
 	})
+}
+
+func (s *Service) removeFactor(ctx context.Context, tx *postgres.Tx, caller identity.Caller, user db.User) error {
+	if err := saveFactor(ctx, tx, db.User{ID: user.ID}); err != nil {
+		return err
+	}
+	return s.announce(ctx, tx, caller, "user.totp_disabled", user.Email, "Two-factor sign-in is off",
+		"Signing in to your "+s.Mail.Brand.Name+" account no longer needs a code.")
 }
 
 // ReplaceRecoveryCodes ends the present codes and returns new ones.

@@ -58,7 +58,7 @@ func (s *Service) Create(ctx context.Context, caller identity.Caller, url string
 		}
 		if plan.Webhooks != nil && count >= *plan.Webhooks {
 			return Endpoint{}, fault.Conflict("webhook_limit_reached",
-				fmt.Sprintf("the plan's limit on endpoints is %d, and the account has %d; delete one or upgrade", *plan.Webhooks, count))
+				fmt.Sprintf("the plan has no room for another endpoint: it allows %d, and the account has %d", *plan.Webhooks, count))
 		}
 		id, secret := ids.Webhook.New(), signed.NewSecret()
 		row, err := tx.WebhookCreate(ctx, db.WebhookCreateParams{
@@ -145,9 +145,9 @@ func manage[T any](ctx context.Context, s *Service, caller identity.Caller, fn f
 		return none, err
 	}
 	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (T, error) {
-		account, err := tx.AccountLock(ctx, caller.AccountID)
+		account, err := identity.LockAccount(ctx, tx, caller)
 		if err != nil {
-			return none, postgres.OrMissing(err, caller.Gone())
+			return none, err
 		}
 		plan, _, err := plans.Catalogue(s.Product.Plans).For(account.Plan, account.Overrides)
 		if err != nil {

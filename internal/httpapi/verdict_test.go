@@ -1,0 +1,47 @@
+package httpapi
+
+import (
+	"encoding/json"
+	"net/http/httptest"
+	"reflect"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/accountd/accountd/gen/api"
+	"github.com/accountd/accountd/internal/config"
+	"github.com/accountd/accountd/internal/keys"
+	"github.com/accountd/accountd/internal/metering"
+)
+
+func TestAVerdictIsWrittenAsTheGeneratedTypeWouldWriteIt(t *testing.T) {
+	resets := time.Date(2031, 4, 1, 0, 0, 0, 0, time.UTC)
+	g := &keys.Grant{
+		KeyID: "key", AccountID: "acct", ProjectID: "prj", Plan: "free", Scopes: []string{"a", `"b"`},
+		Retry: keys.RetryPolicy{MaxAttempts: 1, BackoffPolicy: "fixed", BackoffSeconds: 2},
+	}
+	limits := []metering.Standing{
+		{Quota: config.Quota{Meter: "tokens", Per: config.Month, Limit: 5}, Used: 3, ResetsAt: resets},
+		{Quota: config.Quota{Meter: config.MeterSpend, Per: config.Day, Limit: 5}, Used: 7, OfKey: true, ResetsAt: resets},
+	}
+	quotas, caps := standingsOf(limits)
+	full := api.Verdict{
+		Valid: true, Code: api.VerdictCodeValid, KeyID: &g.KeyID, AccountID: &g.AccountID, ProjectID: &g.ProjectID, Plan: &g.Plan,
+		Scopes: &g.Scopes, RetryPolicy: new(retryPolicyOf(g.Retry)), Limits: &quotas, SpendLimits: &caps,
+		RetryAfter: new(int64(2)), HoldID: new("hold"), Replayed: new(true),
+	}
+	for field, value := range reflect.ValueOf(full).Fields() {
+		require.False(t, value.IsZero(), "the contract has %s; write it, and add it here", field.Name)
+	}
+	for want, v := range map[*api.Verdict]metering.Verdict{
+		&full:                           {Code: keys.Valid, Grant: g, Limits: limits, RetryAfter: 1500 * time.Millisecond, HoldID: "hold", Replayed: true},
+		{Code: api.VerdictCodeNotFound}: {Code: keys.NotFound},
+	} {
+		got := httptest.NewRecorder()
+		require.NoError(t, verdict{v}.VisitVerifyKeyResponse(got))
+		generated, err := json.Marshal(want)
+		require.NoError(t, err)
+		require.JSONEq(t, string(generated), got.Body.String())
+	}
+}
