@@ -201,6 +201,7 @@ func TestAWrongAmountIsA422ThatNamesIt(t *testing.T) {
 		`"usage": {"tokens": 1.5}`:                    "usage.tokens",
 		`"usage": {"api_calls": 9223372036854775807}`: "usage.api_calls",
 		`"usage": {"tokens": 9223372036854775808}`:    "usage.tokens",
+		`"usage": {"tokens": 1e400}`:                  "usage.tokens",
 		`"usage": {"tokens": 1e30}`:                   "usage.tokens",
 		`"cost": "-0.1"`:                              "cost",
 		`"cost": 0.1`:                                 "cost",

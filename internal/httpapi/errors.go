@@ -22,7 +22,11 @@ const statusClientGone = 499
 func (s *Server) writeError(err error, c echo.Context) {
 	header := c.Response().Header()
 	id := header.Get(requestIDHeader)
-	if errors.Is(err, context.Canceled) && !c.Response().Committed {
+	if c.Response().Committed {
+		s.Log.Info("a reply was not delivered whole", "request_id", id, "error", err)
+		return
+	}
+	if errors.Is(err, context.Canceled) {
 		c.Response().WriteHeader(statusClientGone)
 		return
 	}
@@ -31,9 +35,6 @@ func (s *Server) writeError(err error, c echo.Context) {
 		if f = classify(err); f.Status >= http.StatusInternalServerError {
 			s.Log.Error("request failed", "request_id", id, "route", c.Path(), "error", err)
 		}
-	}
-	if c.Response().Committed {
-		return
 	}
 	if f.RetryAfter > 0 {
 		header.Set("Retry-After", strconv.FormatInt(seconds(f.RetryAfter), 10))

@@ -20,41 +20,31 @@ import (
 // maxFields keeps the reply to a hopeless body short.
 const maxFields = 20
 
-var errUnreadable = errors.New("the body cannot be parsed")
-
-// collect files the validator's findings by field. It returns an error when the body as a whole is at fault.
-func collect(fields map[string]string, parameter *openapi3.Parameter, err error) error {
+// collect files the validator's findings by field.
+func collect(fields map[string]string, parameter *openapi3.Parameter, err error) {
+	if err == nil || len(fields) >= maxFields {
+		return
+	}
 	switch e := err.(type) { //nolint:errorlint // each layer of the validator's errors is read in turn
 	case openapi3.MultiError:
 		for _, inner := range e {
-			if err := collect(fields, parameter, inner); err != nil || len(fields) >= maxFields {
-				return err
-			}
+			collect(fields, parameter, inner)
 		}
 	case *openapi3filter.RequestError:
-		if e.Parameter != nil {
-			parameter = e.Parameter
-		}
-		return collect(fields, parameter, e.Err)
+		collect(fields, e.Parameter, cmp.Or(e.Err, errors.New(e.Reason)))
 	case *openapi3.SchemaError:
 		field, problem := explain(e)
-		if field = strings.Trim(value(parameter).Name+"."+field, "."); field == "" && e.SchemaField != "minProperties" {
-			return invalidBody("the body must be a JSON object")
-		} else if field == "" {
-			field = "body"
-		}
-		fields[field] = problem
+		fields[cmp.Or(strings.Trim(value(parameter).Name+"."+field, "."), "body")] = problem
 	default:
 		switch {
 		case parameter == nil:
-			return errUnreadable
+			fields["body"] = "does not fit the contract"
 		case errors.Is(err, openapi3filter.ErrInvalidRequired), errors.Is(err, openapi3filter.ErrInvalidEmptyValue):
 			fields[parameter.Name] = "needs a value"
 		default:
 			fields[parameter.Name] = "must be of type " + strings.Join(parameter.Schema.Value.Type.Slice(), " or ")
 		}
 	}
-	return nil
 }
 
 // explain puts a schema error in plain words that read on from the field's name.

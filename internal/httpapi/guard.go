@@ -21,6 +21,10 @@ type operation struct {
 	route *routers.Route
 	// accepts holds the security schemes that let a caller in. It is empty for a public route.
 	accepts map[scheme]bool
+	// body is the schema of a JSON body, if the route takes one.
+	body *openapi3.Schema
+	// backEndOnly is for a route that no browser or cache has any part in.
+	backEndOnly bool
 
 	FieldErrors map[string]string `json:"x-field-errors"`
 	ErasedUser  string            `json:"x-erased-user"`
@@ -74,6 +78,10 @@ func newOperation(route *routers.Route) (*operation, error) {
 			o.accepts[scheme(name)] = true
 		}
 	}
+	if described := route.Operation.RequestBody; described != nil && described.Value.Content["application/json"] != nil {
+		o.body = described.Value.Content["application/json"].Schema.Value
+	}
+	o.backEndOnly = o.accepts[serviceToken] && route.Method == http.MethodPost
 	// The validator has nothing left to say about security.
 	route.Operation.Security = &openapi3.SecurityRequirements{}
 	return o, nil
@@ -84,7 +92,9 @@ func (s *Server) guard(o *operation) echo.MiddlewareFunc {
 		return func(c echo.Context) error {
 			r := c.Request()
 			x := &exchange{request: r, reply: c.Response().Header()}
-			x.reply["Cache-Control"] = noStore
+			if !o.backEndOnly {
+				x.reply["Cache-Control"], x.reply["X-Content-Type-Options"] = noStore, noSniff
+			}
 			ctx := context.WithValue(r.Context(), exchangeKey{}, x)
 			if o.Timeout > 0 {
 				var cancel context.CancelFunc

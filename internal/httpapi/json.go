@@ -6,27 +6,33 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net/http"
 
-	"github.com/getkin/kin-openapi/openapi3"
-	"github.com/getkin/kin-openapi/openapi3filter"
 	"github.com/go-faster/jx"
 )
 
-// A request's body is parsed once, here. The validator judges the result, and the generated server
-// binds that same value, so the two cannot read one body differently.
-func init() {
-	openapi3filter.RegisterBodyDecoder("application/json",
-		func(body io.Reader, _ http.Header, _ *openapi3.SchemaRef, _ openapi3filter.EncodingFn) (any, error) {
-			d := jx.GetDecoder()
-			defer jx.PutDecoder(d)
-			d.Reset(body)
-			value, err := decodeValue(d)
-			if err == nil && !errors.Is(d.Skip(), io.EOF) {
-				err = errors.New("more follows the value")
-			}
-			return value, err
-		})
+// parsedBody is a request's body after its one parse. The contract's schema judges the value, and the
+// generated server binds that same value, so the two cannot read one body differently.
+type parsedBody struct {
+	bytes.Reader
+	value any
+}
+
+func (*parsedBody) Close() error { return nil }
+
+// ValidatedValue is what the generated server looks for.
+func (b *parsedBody) ValidatedValue() any { return b.value }
+
+func parseBody(body []byte) (*parsedBody, error) {
+	d := jx.GetDecoder()
+	defer jx.PutDecoder(d)
+	d.ResetBytes(body)
+	value, err := decodeValue(d)
+	if err != nil || !errors.Is(d.Skip(), io.EOF) {
+		return nil, notJSON(body)
+	}
+	parsed := &parsedBody{value: value}
+	parsed.Reset(body)
+	return parsed, nil
 }
 
 // decodeValue gives what encoding/json would with UseNumber, in under half the time.

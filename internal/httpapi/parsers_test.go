@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/getkin/kin-openapi/openapi3"
-	"github.com/getkin/kin-openapi/openapi3filter"
 	"github.com/getkin/kin-openapi/routers"
 	"github.com/stretchr/testify/require"
 )
@@ -24,14 +23,14 @@ func FuzzBodiesAreReadAsEncodingJSONReadsThem(f *testing.F) {
 		if !utf8.Valid(body) {
 			return // refused before it is parsed
 		}
-		got, err := openapi3filter.RegisteredBodyDecoder("application/json")(bytes.NewReader(body), nil, nil, nil)
+		got, err := parseBody(body)
 		require.Equal(t, json.Valid(body), err == nil, "%v", err)
 		if err == nil {
 			var want any
 			decoder := json.NewDecoder(bytes.NewReader(body))
 			decoder.UseNumber()
 			require.NoError(t, decoder.Decode(&want))
-			require.Equal(t, want, got)
+			require.Equal(t, want, got.value)
 		}
 	})
 }

@@ -33,7 +33,7 @@ func exchangeOf(ctx context.Context) *exchange { return ctx.Value(exchangeKey{})
 
 func callerOf(ctx context.Context) identity.Caller { return exchangeOf(ctx).caller }
 
-// Shared by every reply, which saves the hot path their allocation.
+// Shared by all replies, so nothing may append to them.
 var (
 	noSniff = []string{"nosniff"}
 	noStore = []string{"no-store"}
@@ -44,9 +44,7 @@ var (
 func (s *Server) observe(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		start, id := time.Now(), ids.Request.New()
-		header := c.Response().Header()
-		header[requestIDHeader] = []string{id}
-		header["X-Content-Type-Options"] = noSniff
+		c.Response().Header()[requestIDHeader] = []string{id}
 		if err := recovered(next, c); err != nil {
 			s.writeError(err, c)
 		}

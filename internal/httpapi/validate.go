@@ -23,15 +23,17 @@ const maxBody = 1 << 20
 
 var errTooLarge = fault.New(http.StatusRequestEntityTooLarge, "payload_too_large", "the body is larger than 1 MiB")
 
+// Without DisableSchemaErrorDetails an error quotes the value, which may be a password.
+var schemaOptions = []openapi3.SchemaValidationOption{
+	openapi3.VisitAsRequest(), openapi3.MultiErrors(), openapi3.DisableSchemaErrorDetails(),
+}
+
+// The middleware checks parameters. A body goes to its schema directly, which spares reading it twice.
 var validatorOptions = &validator.Options{
 	Options: openapi3filter.Options{
-		MultiError: true, SkipSettingDefaults: true,
-		// Otherwise a schema error quotes the value, which may be a password.
-		SchemaValidationOptions: []openapi3.SchemaValidationOption{openapi3.DisableSchemaErrorDetails()},
+		ExcludeRequestBody: true, MultiError: true, SkipSettingDefaults: true, SchemaValidationOptions: schemaOptions,
 	},
-	MultiErrorHandler: func(errs openapi3.MultiError) *echo.HTTPError {
-		return &echo.HTTPError{Internal: errs}
-	},
+	MultiErrorHandler: func(errs openapi3.MultiError) *echo.HTTPError { return &echo.HTTPError{Internal: errs} },
 }
 
 func invalidBody(message string) error {
@@ -41,12 +43,21 @@ func invalidBody(message string) error {
 // validate checks a request against the contract, and for text that PostgreSQL cannot hold.
 func (o *operation) validate(c echo.Context, body []byte) error {
 	fields := map[string]string{}
-	if refusal := validator.ValidateRequestFromContext(c, matched{o.route, c}, validatorOptions); refusal != nil {
-		if err := collect(fields, nil, refusal.Internal); errors.Is(err, errUnreadable) {
-			return notJSON(body)
-		} else if err != nil {
+	if len(o.route.Operation.Parameters)+len(o.route.PathItem.Parameters) > 0 {
+		if refusal := validator.ValidateRequestFromContext(c, matched{o.route, c}, validatorOptions); refusal != nil {
+			collect(fields, nil, refusal.Internal)
+		}
+	}
+	if len(body) > 0 {
+		parsed, err := parseBody(body)
+		if err != nil {
 			return err
 		}
+		if _, ok := parsed.value.(map[string]any); !ok {
+			return invalidBody("the body must be a JSON object")
+		}
+		c.Request().Body = parsed
+		collect(fields, nil, o.body.VisitJSON(parsed.value, schemaOptions...))
 	}
 	findBadText(fields, c, o.route.Operation.Parameters, body)
 	if len(fields) == 0 {
@@ -76,8 +87,8 @@ func (o *operation) readBody(c echo.Context) ([]byte, error) {
 		}
 		return nil, invalidBody("the body did not arrive whole")
 	}
-	r.Body, r.ContentLength = io.NopCloser(bytes.NewReader(body)), int64(len(body))
-	if described.Value.Content["application/json"] == nil {
+	if r.ContentLength = int64(len(body)); o.body == nil {
+		r.Body = io.NopCloser(bytes.NewReader(body))
 		return nil, nil
 	}
 	mediaType, _, _ := strings.Cut(r.Header.Get("Content-Type"), ";")

@@ -14,98 +14,89 @@ import (
 )
 
 // verdict writes the contract's Verdict straight from metering's. It is the one reply that is sent
-// for every request that the operator serves, and the generated type's reflection and copies were
-// a tenth of its cost. A test holds it to what that type would write.
+// for every request that the operator serves, which is why it is spared the generated type's
+// reflection and copies. A test holds it to what that type would write.
 type verdict struct{ metering.Verdict }
 
 func (v verdict) VisitVerifyKeyResponse(w http.ResponseWriter) error {
-	e := jx.GetEncoder()
-	defer jx.PutEncoder(e)
-	v.encode(e)
+	out := jx.GetWriter()
+	defer jx.PutWriter(out)
+	v.write(out)
 	w.Header()["Content-Type"] = jsonType
-	_, err := w.Write(append(e.Bytes(), '\n'))
+	_, err := w.Write(out.Buf)
 	return err
 }
 
-func (v *verdict) encode(e *jx.Encoder) {
-	e.ObjStart()
-	e.FieldStart("valid")
-	e.Bool(v.Code == keys.Valid)
-	text(e, "code", string(v.Code))
+func (v *verdict) write(w *jx.Writer) {
+	w.RawStr(`{"valid":`)
+	w.Bool(v.Code == keys.Valid)
+	text(w, `,"code":`, string(v.Code))
 	if v.Grant != nil {
-		encodeGrant(e, v.Grant)
+		writeGrant(w, v.Grant)
 	}
 	if v.Limits != nil {
-		encodeLimits(e, "limits", v.Limits, false)
+		writeLimits(w, `,"limits":[`, v.Limits, false)
 	}
 	if slices.ContainsFunc(v.Limits, metering.Standing.IsSpend) {
-		encodeLimits(e, "spend_limits", v.Limits, true)
+		writeLimits(w, `,"spend_limits":[`, v.Limits, true)
 	}
 	if v.RetryAfter > 0 {
-		number(e, "retry_after", seconds(v.RetryAfter))
+		number(w, `,"retry_after":`, seconds(v.RetryAfter))
 	}
 	if v.HoldID != "" {
-		text(e, "hold_id", v.HoldID)
+		text(w, `,"hold_id":`, v.HoldID)
 	}
 	if v.Replayed {
-		e.FieldStart("replayed")
-		e.Bool(true)
+		w.RawStr(`,"replayed":true`)
 	}
-	e.ObjEnd()
+	w.RawStr("}\n")
 }
 
-func encodeGrant(e *jx.Encoder, g *keys.Grant) {
-	text(e, "key_id", g.KeyID)
-	text(e, "account_id", g.AccountID)
-	text(e, "plan", g.Plan)
-	e.FieldStart("scopes")
-	e.ArrStart()
+func writeGrant(w *jx.Writer, g *keys.Grant) {
+	text(w, `,"key_id":`, g.KeyID)
+	text(w, `,"account_id":`, g.AccountID)
+	text(w, `,"plan":`, g.Plan)
+	w.RawStr(`,"scopes":[`)
+	separator := ""
 	for _, scope := range g.Scopes {
-		e.Str(scope)
+		text(w, separator, scope)
+		separator = ","
 	}
-	e.ArrEnd()
-	if g.ProjectID == "" {
-		return
+	w.ArrEnd()
+	if g.ProjectID != "" {
+		text(w, `,"project_id":`, g.ProjectID)
+		number(w, `,"retry_policy":{"default_max_attempts":`, int64(g.Retry.MaxAttempts))
+		text(w, `,"retry_backoff_policy":`, g.Retry.BackoffPolicy)
+		number(w, `,"retry_backoff_seconds":`, int64(g.Retry.BackoffSeconds))
+		w.ObjEnd()
 	}
-	text(e, "project_id", g.ProjectID)
-	e.FieldStart("retry_policy")
-	e.ObjStart()
-	number(e, "default_max_attempts", int64(g.Retry.MaxAttempts))
-	text(e, "retry_backoff_policy", g.Retry.BackoffPolicy)
-	number(e, "retry_backoff_seconds", int64(g.Retry.BackoffSeconds))
-	e.ObjEnd()
 }
 
-// encodeLimits writes either the spend caps, whose figures are decimals, or the quotas.
-func encodeLimits(e *jx.Encoder, name string, limits []metering.Standing, spend bool) {
-	figure := func(name string, n int64) {
-		if spend {
-			text(e, name, money.Amount(n).String())
-		} else {
-			number(e, name, n)
-		}
+// writeLimits writes either the spend caps, whose figures are decimals, or the quotas.
+func writeLimits(w *jx.Writer, opening string, limits []metering.Standing, spend bool) {
+	figure := number
+	if spend {
+		figure = func(w *jx.Writer, before string, n int64) { text(w, before, money.Amount(n).String()) }
 	}
-	e.FieldStart(name)
-	e.ArrStart()
+	w.RawStr(opening)
+	next := `{"per":`
 	for _, l := range limits {
 		if l.IsSpend() != spend {
 			continue
 		}
-		e.ObjStart()
-		if !spend {
-			text(e, "meter", l.Meter)
+		text(w, next, string(l.Per))
+		if next = `,{"per":`; !spend {
+			text(w, `,"meter":`, l.Meter)
 		}
-		text(e, "per", string(l.Per))
-		figure("limit", l.Limit)
-		figure("used", l.Used)
-		figure("remaining", l.Remaining())
-		e.FieldStart("resets_at")
-		var stamp [len(time.RFC3339)]byte
-		e.ByteStr(l.ResetsAt.AppendFormat(stamp[:0], time.RFC3339))
-		text(e, "owner", string(ownerOf(l)))
-		e.ObjEnd()
+		figure(w, `,"limit":`, l.Limit)
+		figure(w, `,"used":`, l.Used)
+		figure(w, `,"remaining":`, l.Remaining())
+		w.RawStr(`,"resets_at":"`)
+		w.Buf = l.ResetsAt.AppendFormat(w.Buf, time.RFC3339)
+		text(w, `","owner":`, string(ownerOf(l)))
+		w.ObjEnd()
 	}
-	e.ArrEnd()
+	w.ArrEnd()
 }
 
 func ownerOf(l metering.Standing) api.LimitOwner {
@@ -115,12 +106,12 @@ func ownerOf(l metering.Standing) api.LimitOwner {
 	return api.LimitOwnerAccount
 }
 
-func text(e *jx.Encoder, name, value string) {
-	e.FieldStart(name)
-	e.Str(value)
+func text(w *jx.Writer, before, value string) {
+	w.RawStr(before)
+	w.Str(value)
 }
 
-func number(e *jx.Encoder, name string, value int64) {
-	e.FieldStart(name)
-	e.Int64(value)
+func number(w *jx.Writer, before string, value int64) {
+	w.RawStr(before)
+	w.Int64(value)
 }

@@ -23,6 +23,7 @@ func TestAVerdictIsWrittenAsTheGeneratedTypeWouldWriteIt(t *testing.T) {
 	}
 	limits := []metering.Standing{
 		{Quota: config.Quota{Meter: "tokens", Per: config.Month, Limit: 5}, Used: 3, ResetsAt: resets},
+		{Quota: config.Quota{Meter: "scans", Per: config.Hour, Limit: 9}, OfKey: true, ResetsAt: resets},
 		{Quota: config.Quota{Meter: config.MeterSpend, Per: config.Day, Limit: 5}, Used: 7, OfKey: true, ResetsAt: resets},
 	}
 	quotas, caps := standingsOf(limits)
