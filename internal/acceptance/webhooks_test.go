@@ -116,6 +116,8 @@ func TestAFailedDeliveryIsRetriedLoggedAndCanBeSentAgain(t *testing.T) {
 	pending := ann.awaitTried(hook)
 	require.Equal(t, client.DeliveryStatusPending, pending.Status)
 	rotated := do(ann.RotateWebhookSecretWithResponse(ctx, id)).JSON200
+	tries := ann.deliveries(hook)[0].Attempts
+	w.eventually("a try with the former secret is over", func() bool { return ann.deliveries(hook)[0].Attempts > tries })
 	endpoint.status.Store(http.StatusOK)
 	first := endpoint.await("key.created", rotated.Secret)
 	require.Equal(t, pending.EventID, first.ID)
