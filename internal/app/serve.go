@@ -63,7 +63,7 @@ func (a *App) Serve(ctx context.Context, listener net.Listener) error {
 		// New connections are refused before open ones are asked to close: a proxy takes a refused
 		// request to another node, but not one that was accepted and then dropped.
 		err = listener.Close()
-		<-failed
+		<-failed //nolint:errcheck // it says only that the listener has been closed
 		a.stopping.Store(true)
 		time.Sleep(lameDuck)
 	}

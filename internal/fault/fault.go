@@ -113,7 +113,7 @@ func OptionalName(field, value string) (*string, error) {
 
 // Ignore passes over a refusal, for a step that may be skipped, and keeps any other error.
 func Ignore(err error) error {
-	if From(err) != nil {
+	if _, refusal := errors.AsType[*Error](err); refusal {
 		return nil
 	}
 	return err
