@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"io/fs"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -39,11 +40,18 @@ func TestBrowser(t *testing.T) {
 	stripe := stripetest.Start(t, nil)
 	stripe.AddPrice(stripetest.Price{ID: "price_pro", Cents: 1900, Currency: "usd", Interval: "month"})
 	stripe.AddPrice(stripetest.Price{ID: "price_growth", Cents: 4900, Currency: "usd", Interval: "month"})
-	dataDir := t.TempDir()
-	url := serve(t, dataDir, stripe)
-	env := append(os.Environ(),
-		"PORTAL_URL="+url, "PORTAL_CHROMIUM="+chromium, "PORTAL_SERVICE_TOKEN="+serviceToken,
-		"PORTAL_MAIL_DIR="+filepath.Join(dataDir, "mail"), "PORTAL_STRIPE="+stripeControls(t, stripe, url))
+	environment := func(settings map[string]string) []string {
+		dataDir := t.TempDir()
+		url := serve(t, dataDir, settings)
+		return append(os.Environ(),
+			"PORTAL_URL="+url, "PORTAL_CHROMIUM="+chromium, "PORTAL_SERVICE_TOKEN="+serviceToken,
+			"PORTAL_MAIL_DIR="+filepath.Join(dataDir, "mail"), "PORTAL_STRIPE="+stripeControls(t, stripe, url))
+	}
+	withStripe := environment(map[string]string{
+		"ACCOUNTD_STRIPE_KEY":            stripetest.Key,
+		"ACCOUNTD_STRIPE_URL":            stripe.URL(),
+		"ACCOUNTD_STRIPE_WEBHOOK_SECRET": stripetest.WebhookSecret,
+	})
 
 	files, err := filepath.Glob("e2e/*.test.ts")
 	require.NoError(t, err)
@@ -51,7 +59,10 @@ func TestBrowser(t *testing.T) {
 	for _, file := range files {
 		t.Run(strings.TrimSuffix(filepath.Base(file), ".test.ts"), func(t *testing.T) {
 			cmd := exec.CommandContext(t.Context(), node, "--import=tsx", "--test-reporter=spec", file)
-			cmd.Env = env
+			cmd.Env = withStripe
+			if filepath.Base(file) == "nostripe.test.ts" {
+				cmd.Env = environment(map[string]string{})
+			}
 			output, err := cmd.CombinedOutput()
 			t.Logf("\n%s", output)
 			require.NoError(t, err)
@@ -68,23 +79,21 @@ func dependOn(t *testing.T, folders ...string) {
 	}
 }
 
-func serve(t *testing.T, dataDir string, stripe *stripetest.Server) (url string) {
+func serve(t *testing.T, dataDir string, settings map[string]string) (url string) {
 	t.Helper()
 	binary, err := proctest.Binary()
 	require.NoError(t, err)
 	address := proctest.FreeAddress()
-	server, err := proctest.Serve(proctest.Command(binary, map[string]string{
-		"ACCOUNTD_CONFIG":                "testdata/product.yaml",
-		"ACCOUNTD_DATA_DIR":              dataDir,
-		"ACCOUNTD_DATABASE_URL":          pgtest.Database(t),
-		"ACCOUNTD_PUBLIC_URL":            "http://" + address,
-		"ACCOUNTD_SECRET":                strings.Repeat("secret", 6),
-		"ACCOUNTD_SERVICE_TOKEN":         serviceToken,
-		"ACCOUNTD_STRIPE_KEY":            stripetest.Key,
-		"ACCOUNTD_STRIPE_URL":            stripe.URL(),
-		"ACCOUNTD_STRIPE_WEBHOOK_SECRET": stripetest.WebhookSecret,
-		"ACCOUNTD_WEBHOOK_NETWORKS":      "127.0.0.0/8",
-	}, "serve"), address)
+	maps.Copy(settings, map[string]string{
+		"ACCOUNTD_CONFIG":           "testdata/product.yaml",
+		"ACCOUNTD_DATA_DIR":         dataDir,
+		"ACCOUNTD_DATABASE_URL":     pgtest.Database(t),
+		"ACCOUNTD_PUBLIC_URL":       "http://" + address,
+		"ACCOUNTD_SECRET":           strings.Repeat("secret", 6),
+		"ACCOUNTD_SERVICE_TOKEN":    serviceToken,
+		"ACCOUNTD_WEBHOOK_NETWORKS": "127.0.0.0/8",
+	})
+	server, err := proctest.Serve(proctest.Command(binary, settings, "serve"), address)
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = server.Signal(syscall.SIGTERM) })
 	return "http://" + address

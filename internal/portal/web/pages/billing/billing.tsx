@@ -1,6 +1,7 @@
 import { useEffect } from "preact/hooks";
 import type { Billing as BillingState, Subscription, Usage } from "../../../../../gen/ts";
 import { api, unwrap } from "../../lib/api";
+import { loadBilling } from "../../lib/billing";
 import { formatDate, label } from "../../lib/format";
 import { formatMoney, formatPrice } from "../../lib/money";
 import { useQuery } from "../../lib/query";
@@ -19,7 +20,7 @@ import { Plans } from "./plans";
 export function Billing() {
   // Stripe sends the customer back before it has told accountd of the payment.
   const returning = new URLSearchParams(useRoute().search).get("checkout") === "done";
-  const billing = useQuery(() => unwrap(api.getBilling()), {
+  const billing = useQuery(loadBilling, {
     pollWhile: ({ subscription }) => returning && !subscription?.is_active,
   });
   const catalogue = useQuery(() => unwrap(api.listPlans()));
@@ -33,7 +34,7 @@ export function Billing() {
   }, [arrived]);
 
   const openStripe = async () => location.assign((await unwrap(api.manageBilling())).portal_url);
-  const invoices = product().billing_enabled && billing.data?.has_customer && (
+  const invoices = billing.data?.has_customer && (
     <Button icon="external" onClick={openStripe}>
       Invoices and payment
     </Button>
@@ -78,7 +79,7 @@ function Standing({ billing: { set_by_operator, subscription } }: { billing: Bil
       </Notice>
     );
   }
-  if (set_by_operator || !product().billing_enabled) {
+  if (set_by_operator) {
     return <Notice>Your plan is set by {product().name}. Get in touch to change it.</Notice>;
   }
   return null;

@@ -1,5 +1,6 @@
 import type { Me } from "../../../../../gen/ts";
 import { api, unwrap } from "../../lib/api";
+import { loadBilling } from "../../lib/billing";
 import { plural } from "../../lib/format";
 import { redirect } from "../../lib/router";
 import { forgetSession, product } from "../../lib/session";
@@ -16,7 +17,7 @@ async function erase(values: Values): Promise<void> {
 }
 
 export async function askToDelete({ user, projects }: Me): Promise<void> {
-  const { subscription } = await unwrap(api.getBilling());
+  const { subscription } = await loadBilling();
   const owned = projects.filter(isOwner).map(({ name }) => name);
   const joined = projects.length - owned.length;
   openDialog(
