@@ -69,10 +69,10 @@ func (s *Service) Export(ctx context.Context, caller identity.Caller, format For
 	if err := caller.Require(identity.AccessReadOnly); err != nil {
 		return nil, err
 	}
-	release := s.reserve(caller.AccountID)
-	if release == nil {
+	if !s.unsent.Take(caller.AccountID, maxUnsent) {
 		return nil, errInProgress
 	}
+	release := func() { s.unsent.Release(caller.AccountID) }
 	defer func() {
 		if err != nil {
 			release()
@@ -94,23 +94,6 @@ func (s *Service) Export(ctx context.Context, caller identity.Caller, format For
 		return nil, errInProgress
 	}
 	return file, err
-}
-
-// reserve returns nil if the account has no room for another file.
-func (s *Service) reserve(accountID string) (release func()) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.unsent[accountID] == maxUnsent {
-		return nil
-	}
-	s.unsent[accountID]++
-	return func() {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		if s.unsent[accountID]--; s.unsent[accountID] == 0 {
-			delete(s.unsent, accountID)
-		}
-	}
 }
 
 func (s *Service) export(ctx context.Context, caller identity.Caller, format Format) (*File, error) {

@@ -5,7 +5,6 @@ package privacy
 import (
 	"context"
 	"log/slog"
-	"sync"
 	"time"
 
 	"github.com/accountd/accountd/internal/audit"
@@ -18,6 +17,7 @@ import (
 	"github.com/accountd/accountd/internal/postgres"
 	"github.com/accountd/accountd/internal/secrets"
 	"github.com/accountd/accountd/internal/signed"
+	"github.com/accountd/accountd/internal/throttle"
 	"github.com/accountd/accountd/internal/webhooks"
 )
 
@@ -51,14 +51,13 @@ type Service struct {
 	// exporting bounds the exports that a node builds at once. Each keeps a processor busy.
 	exporting chan struct{}
 
-	mu sync.Mutex
 	// unsent counts, by account, the exports that are being built or downloaded.
-	unsent map[string]int
+	unsent throttle.Slots
 }
 
 // New makes a Service and registers its jobs.
 func New(o Options) (*Service, error) {
-	s := &Service{Options: o, hooks: signed.NewClient(20*time.Second, nil), exporting: make(chan struct{}, 2), unsent: map[string]int{}}
+	s := &Service{Options: o, hooks: signed.NewClient(20*time.Second, nil), exporting: make(chan struct{}, 2)}
 	for _, declared := range o.Product.Files {
 		store, err := filestore.Open(declared)
 		if err != nil {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/riverqueue/river"
@@ -48,8 +47,7 @@ type Service struct {
 	// The operator's own endpoints may well be private, so theirs is not guarded.
 	toCustomers, toOperator *signed.Client
 
-	mu      sync.Mutex
-	sending map[string]int
+	sending throttle.Slots
 }
 
 // The operator's events have workers of their own, which no customer's endpoint can tie up.
@@ -66,7 +64,7 @@ func (operatorJob) Kind() string { return "operator_webhook" }
 // New makes a Service and registers its jobs.
 func New(o Options) *Service {
 	s := &Service{
-		Options: o, sending: map[string]int{},
+		Options:     o,
 		toCustomers: signed.NewClient(timeout, o.Guard.CheckDial), toOperator: signed.NewClient(timeout, nil),
 	}
 	jobs.Handle(o.Jobs, jobs.Lane{Workers: workers, MaxDelay: maxDelay}, func(ctx context.Context, j *river.Job[customerJob]) error {
@@ -124,10 +122,10 @@ func (s *Service) deliver(ctx context.Context, id string, send func(context.Cont
 }
 
 func (s *Service) sendToCustomer(ctx context.Context, d Delivery) (int, error) {
-	if !s.enter(*d.AccountID) {
+	if !s.sending.Take(*d.AccountID, perAccount) {
 		return 0, errCrowded
 	}
-	defer s.leave(*d.AccountID)
+	defer s.sending.Release(*d.AccountID)
 	endpoint, err := s.DB.WebhookGet(ctx, *d.WebhookID, *d.AccountID)
 	if err != nil {
 		return 0, errors.New("the endpoint could not be read")
@@ -151,22 +149,4 @@ func (s *Service) sendToOperator(ctx context.Context, d Delivery) (int, error) {
 	}
 	endpoint := s.Product.Webhooks[i]
 	return s.toOperator.Post(ctx, endpoint.URL, endpoint.Secret, d.EventID, []byte(d.Payload))
-}
-
-func (s *Service) enter(accountID string) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.sending[accountID] == perAccount {
-		return false
-	}
-	s.sending[accountID]++
-	return true
-}
-
-func (s *Service) leave(accountID string) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.sending[accountID]--; s.sending[accountID] == 0 {
-		delete(s.sending, accountID)
-	}
 }
