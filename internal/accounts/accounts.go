@@ -6,9 +6,6 @@ import (
 	"context"
 	"strings"
 	"time"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/accountd/accountd/gen/db"
 	"github.com/accountd/accountd/internal/audit"
@@ -129,16 +126,5 @@ func (s *Service) ProfileFrom(u db.User, a db.Account) (Profile, error) {
 // slug is safe in a URL or a file name. The end of the id keeps namesakes apart.
 func slug(name, id string) string {
 	const maxStem, suffix = 40, 6
-	stem := strings.Map(func(r rune) rune {
-		switch {
-		case unicode.Is(unicode.Mn, r):
-			return -1
-		case r <= unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)):
-			return r
-		}
-		return ' '
-	}, norm.NFKD.String(name))
-	stem = strings.Join(strings.Fields(stem), "-")
-	stem = strings.TrimSuffix(stem[:min(len(stem), maxStem)], "-")
-	return strings.ToLower(cmp.Or(stem, "account") + "-" + id[len(id)-suffix:])
+	return strings.ToLower(cmp.Or(config.Slug(name, maxStem), "account") + "-" + id[len(id)-suffix:])
 }

@@ -10,9 +10,10 @@ import (
 	"slices"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/jackc/pgx/v5"
+
+	"github.com/accountd/accountd/internal/config"
 )
 
 // noteField is the name under which a collection's constant note is exported.
@@ -118,7 +119,7 @@ func newArrayWriter(w io.Writer, columns []column, note string, camelCase bool) 
 	for _, col := range columns {
 		name := col.Name
 		if camelCase {
-			name = CamelCase(name)
+			name = config.CamelCase(name)
 		}
 		quoted, err := json.Marshal(name)
 		if err != nil {
@@ -179,25 +180,4 @@ func appendZulu(dst, value []byte) []byte {
 		}
 		dst, value = append(dst, 'Z'), after
 	}
-}
-
-// CamelCase respells a snake_case name: task_scores becomes taskScores. Capitals
-// that are already there stay, and so do leading underscores.
-func CamelCase(name string) string {
-	words := strings.TrimLeft(name, "_")
-	var b strings.Builder
-	b.WriteString(name[:len(name)-len(words)])
-	capital := false
-	for _, r := range words {
-		switch {
-		case r == '_':
-			capital = true
-		case capital:
-			b.WriteRune(unicode.ToUpper(r))
-			capital = false
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
 }

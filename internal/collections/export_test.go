@@ -122,13 +122,3 @@ func TestRenamingAnOmittedColumnDoesNotExposeIt(t *testing.T) {
 	f.exec("ALTER TABLE app.alert_settings RENAME signing_secret TO secret")
 	require.ErrorContains(t, f.exportError(io.Discard, "alert_settings"), `omitted column "signing_secret"`)
 }
-
-func TestCamelCaseJoinsWordsAndKeepsTheRest(t *testing.T) {
-	t.Parallel()
-	for name, want := range map[string]string{
-		"id": "id", "task_scores": "taskScores", "createdAt": "createdAt", "line_2": "line2",
-		"_row__id_": "_rowId", "prix_été": "prixÉté", "": "",
-	} {
-		require.Equal(t, want, collections.CamelCase(name))
-	}
-}

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/jackc/pgx/v5/pgconn"
+
+	"github.com/accountd/accountd/internal/config"
 )
 
 // Validate checks the declarations against the database, so that what would break
@@ -125,7 +127,7 @@ func (v *validation) checkExport() {
 		taken[noteField] = "the note"
 	}
 	for _, col := range v.c.exported(v.t) {
-		field := CamelCase(col.Name)
+		field := config.CamelCase(col.Name)
 		if other, ok := taken[field]; ok {
 			v.fault("%s and column %q would both be exported as %q; omit or rename one", other, col.Name, field)
 		}

@@ -12,9 +12,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 const (
@@ -27,7 +24,6 @@ var (
 	slugShape      = shape{regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,62}$`), "up to 63 lower-case letters, digits, - and _, such as acme"}
 	keyPrefixShape = shape{regexp.MustCompile(`^[\w-]{1,32}$`), "up to 32 letters, digits, _ and -, such as ac_live_sk_"}
 	colorShape     = shape{regexp.MustCompile(`^#([[:xdigit:]]{3}){1,2}$`), `a hex colour in quotes, such as "#4f46e5"`}
-	notSlug        = regexp.MustCompile(`[^a-z0-9]+`)
 )
 
 func readBrand(v value) Brand {
@@ -39,23 +35,11 @@ func readBrand(v value) Brand {
 		LogoURL:     readLogo(m.get("logo")),
 		MailFrom:    m.get("mail_from").checked(checkBareAddress),
 	}
-	if brand.Slug = cmp.Or(m.get("slug").shaped(slugShape), slugOf(brand.Name)); brand.Slug == "" {
+	if brand.Slug = cmp.Or(m.get("slug").shaped(slugShape), Slug(brand.Name, maxSlug)); brand.Slug == "" {
 		brand.Slug = defaultBrand
 		m.get("slug").warn("cannot be made from the name, so it is %q; set it to a word in Latin letters", defaultBrand)
 	}
 	return brand
-}
-
-// slugOf turns "Café & Co." into "cafe-co".
-func slugOf(name string) string {
-	unaccented := strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFKD.String(name))
-	slug := strings.TrimLeft(notSlug.ReplaceAllString(unaccented, "-"), "-")
-	return strings.TrimRight(slug[:min(len(slug), maxSlug)], "-")
 }
 
 func longColor(c string) string {

@@ -37,19 +37,11 @@ func readCollections(v value) []Collection {
 		if slices.Contains(exportMembers, d.Name) {
 			m.get("name").fail("%q is a name that the exports use themselves; choose another, such as app_%[1]s", d.Name)
 		}
-		if names.claim(m.get("name"), camelCase(d.Name), "name, in snake_case or camelCase,") {
+		if names.claim(m.get("name"), CamelCase(d.Name), "name, in snake_case or camelCase,") {
 			declared = append(declared, d)
 		}
 	}
 	return parentsFirst(declared)
-}
-
-func camelCase(snake string) string {
-	words := strings.Split(snake, "_")
-	for i, word := range words[1:] {
-		words[i+1] = strings.ToUpper(word[:1]) + word[1:]
-	}
-	return strings.Join(words, "")
 }
 
 func readCollection(m mapping) declaration {

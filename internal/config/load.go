@@ -96,12 +96,13 @@ func (e *environment) checkTogether(s *Settings) {
 	if s.StripeKey == "" && s.StripeWebhookSecret != "" {
 		e.warnings = append(e.warnings, "ACCOUNTD_STRIPE_WEBHOOK_SECRET: billing stays off until ACCOUNTD_STRIPE_KEY is set too")
 	}
-	if host, _, _ := net.SplitHostPort(s.Listen); s.PublicURL == "" && !isLoopback(host) {
+	if host, _, _ := net.SplitHostPort(s.Listen); s.PublicURL == "" && !IsLoopback(host) {
 		e.warnings = append(e.warnings, "ACCOUNTD_PUBLIC_URL: is not set, so links in mail point at the listening address; set it to the URL that customers use")
 	}
 }
 
-func isLoopback(host string) bool {
+// IsLoopback reports whether host names this machine, without resolving it.
+func IsLoopback(host string) bool {
 	address, err := netip.ParseAddr(host)
 	return host == "localhost" || err == nil && address.IsLoopback()
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/accountd/accountd/gen/api"
-	"github.com/accountd/accountd/internal/collections"
+	"github.com/accountd/accountd/internal/config"
 	"github.com/accountd/accountd/internal/privacy"
 )
 
@@ -31,7 +31,7 @@ func (s *Server) TenantDelete(ctx context.Context, _ api.TenantDeleteRequestObje
 		if len(c.Blank) > 0 {
 			fate = "Blanked"
 		}
-		summary.Set(collections.CamelCase(c.Name)+fate, e.Counts[c.Name])
+		summary.Set(config.CamelCase(c.Name)+fate, e.Counts[c.Name])
 	}
 	return api.TenantDelete200JSONResponse{Status: string(api.ErasureStatusCompleted), DeletionRequestID: e.ID, Summary: summary}, err
 }

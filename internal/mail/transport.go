@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"net/netip"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -33,7 +32,7 @@ func NewTransport(s config.Settings, log *slog.Logger) (Transport, error) {
 	c := newComposer(s.Product.Brand, s.PublicURL)
 	if s.SMTPURL == "" {
 		public, _ := url.Parse(s.PublicURL)
-		local := public != nil && isLoopback(public.Hostname())
+		local := public != nil && config.IsLoopback(public.Hostname())
 		return &files{composer: c, dir: filepath.Join(s.DataDir, "mail"), logLinks: local, log: log}, nil
 	}
 	u, err := url.Parse(s.SMTPURL)
@@ -41,11 +40,6 @@ func NewTransport(s config.Settings, log *slog.Logger) (Transport, error) {
 		return nil, errors.New("ACCOUNTD_SMTP_URL is not a URL")
 	}
 	return &smtp{composer: c, host: u.Hostname(), options: smtpOptions(u)}, nil
-}
-
-func isLoopback(host string) bool {
-	ip, err := netip.ParseAddr(host)
-	return host == "localhost" || (err == nil && ip.IsLoopback())
 }
 
 type smtp struct {
@@ -61,7 +55,7 @@ func smtpOptions(u *url.URL) []gomail.Option {
 	case u.Scheme == "smtps":
 		port = 465
 		options = append(options, gomail.WithSSL())
-	case isLoopback(u.Hostname()):
+	case config.IsLoopback(u.Hostname()):
 		// A local relay rarely has a certificate for its loopback name, and nobody can listen in.
 		auth = gomail.SMTPAuthPlainNoEnc
 		options = append(options, gomail.WithTLSPolicy(gomail.NoTLS))

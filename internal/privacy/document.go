@@ -11,6 +11,7 @@ import (
 	"github.com/go-faster/jx"
 
 	"github.com/accountd/accountd/internal/collections"
+	"github.com/accountd/accountd/internal/config"
 	"github.com/accountd/accountd/internal/identity"
 	"github.com/accountd/accountd/internal/postgres"
 )
@@ -90,7 +91,7 @@ func (s *Service) writeHeader(ctx context.Context, d *document, tx *postgres.Tx,
 
 func (d *document) spell(name string) string {
 	if d.format == Tenant {
-		return collections.CamelCase(name)
+		return config.CamelCase(name)
 	}
 	return name
 }
