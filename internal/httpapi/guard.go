@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
+	"reflect"
 	"time"
 
 	"github.com/getkin/kin-openapi/openapi3"
@@ -23,6 +24,9 @@ type operation struct {
 	accepts map[scheme]bool
 	// body is the schema of a JSON body, if the route takes one.
 	body *openapi3.Schema
+	// plain and plainType are set for an operation in plainBodies.
+	plain     plainDecoder
+	plainType reflect.Type
 	// backEndOnly is for a route that no browser or cache has any part in.
 	backEndOnly bool
 
@@ -80,6 +84,9 @@ func newOperation(route *routers.Route) (*operation, error) {
 	}
 	if described := route.Operation.RequestBody; described != nil && described.Value.Content["application/json"] != nil {
 		o.body = described.Value.Content["application/json"].Schema.Value
+	}
+	if o.plainType = plainBodies[route.Operation.OperationID]; o.plainType != nil {
+		o.plain = plainDecoderOf(o.body, o.plainType)
 	}
 	o.backEndOnly = o.accepts[serviceToken] && route.Method == http.MethodPost
 	// The validator has nothing left to say about security.

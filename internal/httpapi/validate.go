@@ -48,7 +48,7 @@ func (o *operation) validate(c echo.Context, body []byte) error {
 			collect(fields, nil, refusal.Internal)
 		}
 	}
-	if len(body) > 0 {
+	if len(body) > 0 && !o.bindPlain(c.Request(), body) {
 		parsed, err := parseBody(body)
 		if err != nil {
 			return err
