@@ -37,7 +37,7 @@ func (demoCommand) Run(ctx context.Context) error {
 		return err
 	}
 	settings.LogLevel = slog.LevelWarn
-	log, flush := newLogger(settings)
+	log, flush := newLogger(os.Stderr, settings)
 	defer flush()
 	return runNode(ctx, app.Options{Settings: settings, Log: log}, true, func(a *app.App, url string) error {
 		password := strings.ToLower(secrets.Random(12))

@@ -43,7 +43,8 @@ var (
 // route and never the URL, whose path and query can hold tokens and addresses.
 func (s *Server) observe(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		start, id := time.Now(), ids.Request.New()
+		start := time.Now()
+		id := ids.Request.Unordered(start)
 		c.Response().Header()[requestIDHeader] = []string{id}
 		if err := recovered(next, c); err != nil {
 			s.writeError(err, c)

@@ -3,7 +3,10 @@
 package ids
 
 import (
+	"encoding/binary"
+	"math/rand/v2"
 	"strings"
+	"time"
 
 	"github.com/oklog/ulid/v2"
 )
@@ -29,6 +32,16 @@ const (
 
 // New makes an id of this kind.
 func (k Kind) New() string { return string(k) + ulid.Make().String() }
+
+// Unordered is New for ids that need not sort within a millisecond. It takes no lock.
+func (k Kind) Unordered(now time.Time) string {
+	var id ulid.ULID
+	binary.BigEndian.PutUint64(id[:8], ulid.Timestamp(now)<<16|uint64(rand.Uint32()>>16))
+	binary.BigEndian.PutUint64(id[8:], rand.Uint64())
+	var text [ulid.EncodedSize]byte
+	_ = id.MarshalTextTo(text[:]) // it fails only for a buffer of another size
+	return string(k) + string(text[:])
+}
 
 // Matches reports whether id has the form of this kind.
 func (k Kind) Matches(id string) bool {
