@@ -3,6 +3,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime/debug"
@@ -35,7 +36,7 @@ type Call[In, Out any] struct {
 
 	ctx    context.Context
 	queued time.Time
-	done   chan struct{}
+	done   sync.WaitGroup
 }
 
 // Queue runs one batch at a time.
@@ -52,9 +53,11 @@ func New[In, Out any](process func(context.Context, []*Call[In, Out]) error) *Qu
 	return &Queue[In, Out]{process: process}
 }
 
-// Do waits for in to be processed. If ctx ends first, the call may or may not take effect.
+// Do waits for in to be processed, which the queue's own limits bound. If ctx has ended by the time
+// that its batch starts, it is left out.
 func (q *Queue[In, Out]) Do(ctx context.Context, in In) (none Out, _ error) {
-	call := &Call[In, Out]{In: in, ctx: ctx, queued: time.Now(), done: make(chan struct{})}
+	call := &Call[In, Out]{In: in, ctx: ctx, queued: time.Now()}
+	call.done.Add(1)
 	q.mu.Lock()
 	if len(q.waiting) >= Capacity {
 		q.mu.Unlock()
@@ -67,15 +70,10 @@ func (q *Queue[In, Out]) Do(ctx context.Context, in In) (none Out, _ error) {
 	}
 	q.mu.Unlock()
 
-	select {
-	case <-call.done:
-		if call.Err != nil {
-			return none, call.Err
-		}
-		return call.Out, nil
-	case <-ctx.Done():
-		return none, ctx.Err()
+	if call.done.Wait(); call.Err != nil {
+		return none, call.Err
 	}
+	return call.Out, nil
 }
 
 // Waiting is how many calls are queued.
@@ -92,7 +90,7 @@ func (q *Queue[In, Out]) drain() {
 			if err != nil {
 				call.Err = err
 			}
-			close(call.done)
+			call.done.Done()
 		}
 	}
 }
@@ -110,8 +108,8 @@ func (q *Queue[In, Out]) take() []*Call[In, Out] {
 			calls = append(calls, call)
 			continue
 		}
-		call.Err = ErrOverloaded
-		close(call.done)
+		call.Err = cmp.Or[error](call.ctx.Err(), ErrOverloaded)
+		call.done.Done()
 	}
 	rest := copy(q.waiting, q.waiting[taken:])
 	clear(q.waiting[rest:])
