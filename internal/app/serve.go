@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/accountd/accountd/internal/fault"
+	"github.com/accountd/accountd/internal/socket"
 )
 
 const (
@@ -55,7 +56,7 @@ func (a *App) Serve(ctx context.Context, listener net.Listener) error {
 		ErrorLog:          slog.NewLogLogger(a.Log.Handler(), slog.LevelWarn),
 	}
 	failed := make(chan error, 1)
-	go func() { failed <- server.Serve(listener) }()
+	go func() { failed <- server.Serve(socket.Listener(listener)) }()
 	select {
 	case err = <-failed:
 	case <-ctx.Done():
