@@ -11,11 +11,11 @@ SELECT FROM accountd.ledgers WHERE account_id = ANY (@account_ids::text[]) ORDER
 -- name: LedgerLockFree :many
 SELECT account_id FROM accountd.ledgers WHERE account_id = ANY (@account_ids::text[]) FOR NO KEY UPDATE SKIP LOCKED;
 
--- For each pair of ids, by its place in the lists: the account's counters and the key's. This is a
--- statement apart from the lock so that it sees all that the lock's last holder wrote.
+-- For each pair of ids, by its place in the lists: the account's counters, and the key's if it has
+-- any. This is a statement apart from the lock so that it sees all that the lock's last holder wrote.
 -- name: LedgerRead :many
-SELECT wanted.place::integer AS place, l.revision, l.as_of, l.counters, l.next_expiry,
-       coalesce(k.as_of, l.as_of)::timestamptz AS key_as_of, coalesce(k.counters, '{}')::json AS key_counters
+SELECT wanted.place::integer AS place, l.revision, l.as_of, l.counters::text AS counters, l.next_expiry,
+       coalesce(k.as_of, l.as_of)::timestamptz AS key_as_of, coalesce(k.counters::text, '')::text AS key_counters
 FROM (
     SELECT unnest(@account_ids::text[]) AS account_id, unnest(@key_ids::text[]) AS key_id,
            generate_subscripts(@key_ids::text[], 1) AS place
@@ -30,15 +30,46 @@ UPDATE accountd.ledgers SET revision = revision + 1 WHERE account_id = @account_
 -- name: LedgerSave :exec
 WITH saved AS (
     UPDATE accountd.ledgers l
-    SET as_of = new.as_of, counters = new.counters, next_expiry = new.next_expiry
+    SET as_of = new.as_of, counters = new.counters::json, next_expiry = new.next_expiry
     FROM (
         SELECT unnest(@account_ids::text[]) AS account_id, unnest(@as_ofs::timestamptz[]) AS as_of,
-               unnest(@counters::json[]) AS counters, unnest(@next_expiries::timestamptz[]) AS next_expiry
+               unnest(@counters::text[]) AS counters, unnest(@next_expiries::timestamptz[]) AS next_expiry
     ) new
     WHERE l.account_id = new.account_id
 )
 INSERT INTO accountd.key_usage AS k (account_id, key_id, project_id, as_of, counters, last_used_at)
 SELECT unnest(@key_account_ids::text[]), unnest(@key_ids::text[]), unnest(@key_project_ids::text[]),
-       unnest(@key_as_ofs::timestamptz[]), unnest(@key_counters::json[]), unnest(@key_last_used_ats::timestamptz[])
+       unnest(@key_as_ofs::timestamptz[]), unnest(@key_counters::text[])::json, unnest(@key_last_used_ats::timestamptz[])
 ON CONFLICT (account_id, key_id) DO UPDATE
 SET as_of = excluded.as_of, counters = excluded.counters, last_used_at = greatest(k.last_used_at, excluded.last_used_at);
+
+-- LedgerSave for rows that were neither locked nor read: it fails the transaction unless each is
+-- still as it was. The accounts come in LedgerLock's order, and are locked before their keys.
+-- name: LedgerSwap :exec
+WITH accounts AS (
+    UPDATE accountd.ledgers l
+    SET as_of = new.as_of, counters = new.counters::json, next_expiry = least(l.next_expiry, new.next_expiry)
+    FROM (
+        SELECT unnest(@account_ids::text[]) AS account_id, unnest(@revisions::bigint[]) AS revision,
+               unnest(@old_as_ofs::timestamptz[]) AS old_as_of, unnest(@old_counters::text[]) AS old_counters,
+               unnest(@as_ofs::timestamptz[]) AS as_of, unnest(@counters::text[]) AS counters,
+               unnest(@next_expiries::timestamptz[]) AS next_expiry
+    ) new
+    WHERE l.account_id = new.account_id
+      AND l.revision = new.revision AND l.as_of = new.old_as_of AND l.counters::text = new.old_counters
+    RETURNING 1
+), keys AS (
+    UPDATE accountd.key_usage k
+    SET as_of = new.as_of, counters = new.counters::json, last_used_at = greatest(k.last_used_at, new.last_used_at)
+    FROM (
+        SELECT unnest(@key_account_ids::text[]) AS account_id, unnest(@key_ids::text[]) AS key_id,
+               unnest(@key_old_as_ofs::timestamptz[]) AS old_as_of, unnest(@key_old_counters::text[]) AS old_counters,
+               unnest(@key_as_ofs::timestamptz[]) AS as_of, unnest(@key_counters::text[]) AS counters,
+               unnest(@key_last_used_ats::timestamptz[]) AS last_used_at
+    ) new
+    WHERE k.account_id = new.account_id AND k.key_id = new.key_id
+      AND k.as_of = new.old_as_of AND k.counters::text = new.old_counters
+    RETURNING 1
+)
+SELECT accountd.expect(CASE WHEN (SELECT count(*) FROM accounts) = cardinality(@account_ids::text[])
+                            THEN (SELECT count(*) FROM keys) = cardinality(@key_ids::text[]) END);

@@ -10,15 +10,29 @@ import (
 	"time"
 )
 
+const idempotencyKeyExpectNone = `-- name: IdempotencyKeyExpectNone :exec
+SELECT accountd.expect(NOT EXISTS (
+    SELECT FROM (SELECT unnest($1::text[]) AS account_id, unnest($2::bytea[]) AS key) wanted,
+    LATERAL (SELECT FROM accountd.idempotency_keys k WHERE k.account_id = wanted.account_id AND k.key = wanted.key LIMIT 1) i
+))
+`
+
+func (q *Queries) IdempotencyKeyExpectNone(ctx context.Context, accountIds []string, keys [][]byte) error {
+	_, err := q.db.Exec(ctx, idempotencyKeyExpectNone, accountIds, keys)
+	return err
+}
+
 const idempotencyKeyList = `-- name: IdempotencyKeyList :many
 SELECT i.account_id, i.key, i.request, i.hold_id, i.expires_at
-FROM (SELECT unnest($1::text[]) AS account_id, unnest($2::bytea[]) AS key) wanted
-JOIN accountd.idempotency_keys i ON i.account_id = wanted.account_id AND i.key = wanted.key
+FROM (SELECT unnest($1::text[]) AS account_id, unnest($2::bytea[]) AS key) wanted,
+LATERAL (SELECT account_id, key, request, hold_id, expires_at FROM accountd.idempotency_keys k WHERE k.account_id = wanted.account_id AND k.key = wanted.key LIMIT 1) i
 WHERE i.hold_id = ''
    OR (SELECT h.status FROM accountd.holds h WHERE h.account_id = i.account_id AND h.id = i.hold_id COLLATE "C") <> 'released'
 `
 
 // A charge whose hold was released has been undone, so a retry of it is a new call.
+// Here and below, LIMIT leaves the planner no choice but to look up each key. It would otherwise
+// scan the table while that is nearly empty, and keep that plan as it filled.
 func (q *Queries) IdempotencyKeyList(ctx context.Context, accountIds []string, keys [][]byte) ([]IdempotencyKey, error) {
 	rows, err := q.db.Query(ctx, idempotencyKeyList, accountIds, keys)
 	if err != nil {

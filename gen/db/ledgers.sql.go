@@ -71,8 +71,8 @@ func (q *Queries) LedgerLockFree(ctx context.Context, accountIds []string) ([]st
 }
 
 const ledgerRead = `-- name: LedgerRead :many
-SELECT wanted.place::integer AS place, l.revision, l.as_of, l.counters, l.next_expiry,
-       coalesce(k.as_of, l.as_of)::timestamptz AS key_as_of, coalesce(k.counters, '{}')::json AS key_counters
+SELECT wanted.place::integer AS place, l.revision, l.as_of, l.counters::text AS counters, l.next_expiry,
+       coalesce(k.as_of, l.as_of)::timestamptz AS key_as_of, coalesce(k.counters::text, '')::text AS key_counters
 FROM (
     SELECT unnest($1::text[]) AS account_id, unnest($2::text[]) AS key_id,
            generate_subscripts($2::text[], 1) AS place
@@ -85,14 +85,14 @@ type LedgerReadRow struct {
 	Place       int32     `json:"place"`
 	Revision    int64     `json:"revision"`
 	AsOf        time.Time `json:"as_of"`
-	Counters    []byte    `json:"counters"`
+	Counters    string    `json:"counters"`
 	NextExpiry  time.Time `json:"next_expiry"`
 	KeyAsOf     time.Time `json:"key_as_of"`
-	KeyCounters []byte    `json:"key_counters"`
+	KeyCounters string    `json:"key_counters"`
 }
 
-// For each pair of ids, by its place in the lists: the account's counters and the key's. This is a
-// statement apart from the lock so that it sees all that the lock's last holder wrote.
+// For each pair of ids, by its place in the lists: the account's counters, and the key's if it has
+// any. This is a statement apart from the lock so that it sees all that the lock's last holder wrote.
 func (q *Queries) LedgerRead(ctx context.Context, accountIds []string, keyIds []string) ([]LedgerReadRow, error) {
 	rows, err := q.db.Query(ctx, ledgerRead, accountIds, keyIds)
 	if err != nil {
@@ -133,16 +133,16 @@ func (q *Queries) LedgerRevise(ctx context.Context, accountID string) error {
 const ledgerSave = `-- name: LedgerSave :exec
 WITH saved AS (
     UPDATE accountd.ledgers l
-    SET as_of = new.as_of, counters = new.counters, next_expiry = new.next_expiry
+    SET as_of = new.as_of, counters = new.counters::json, next_expiry = new.next_expiry
     FROM (
         SELECT unnest($7::text[]) AS account_id, unnest($8::timestamptz[]) AS as_of,
-               unnest($9::json[]) AS counters, unnest($10::timestamptz[]) AS next_expiry
+               unnest($9::text[]) AS counters, unnest($10::timestamptz[]) AS next_expiry
     ) new
     WHERE l.account_id = new.account_id
 )
 INSERT INTO accountd.key_usage AS k (account_id, key_id, project_id, as_of, counters, last_used_at)
 SELECT unnest($1::text[]), unnest($2::text[]), unnest($3::text[]),
-       unnest($4::timestamptz[]), unnest($5::json[]), unnest($6::timestamptz[])
+       unnest($4::timestamptz[]), unnest($5::text[])::json, unnest($6::timestamptz[])
 ON CONFLICT (account_id, key_id) DO UPDATE
 SET as_of = excluded.as_of, counters = excluded.counters, last_used_at = greatest(k.last_used_at, excluded.last_used_at)
 `
@@ -152,11 +152,11 @@ type LedgerSaveParams struct {
 	KeyIds         []string    `json:"key_ids"`
 	KeyProjectIds  []string    `json:"key_project_ids"`
 	KeyAsOfs       []time.Time `json:"key_as_ofs"`
-	KeyCounters    [][]byte    `json:"key_counters"`
+	KeyCounters    []string    `json:"key_counters"`
 	KeyLastUsedAts []time.Time `json:"key_last_used_ats"`
 	AccountIds     []string    `json:"account_ids"`
 	AsOfs          []time.Time `json:"as_ofs"`
-	Counters       [][]byte    `json:"counters"`
+	Counters       []string    `json:"counters"`
 	NextExpiries   []time.Time `json:"next_expiries"`
 }
 
@@ -173,6 +173,75 @@ func (q *Queries) LedgerSave(ctx context.Context, arg LedgerSaveParams) error {
 		arg.AsOfs,
 		arg.Counters,
 		arg.NextExpiries,
+	)
+	return err
+}
+
+const ledgerSwap = `-- name: LedgerSwap :exec
+WITH accounts AS (
+    UPDATE accountd.ledgers l
+    SET as_of = new.as_of, counters = new.counters::json, next_expiry = least(l.next_expiry, new.next_expiry)
+    FROM (
+        SELECT unnest($1::text[]) AS account_id, unnest($3::bigint[]) AS revision,
+               unnest($4::timestamptz[]) AS old_as_of, unnest($5::text[]) AS old_counters,
+               unnest($6::timestamptz[]) AS as_of, unnest($7::text[]) AS counters,
+               unnest($8::timestamptz[]) AS next_expiry
+    ) new
+    WHERE l.account_id = new.account_id
+      AND l.revision = new.revision AND l.as_of = new.old_as_of AND l.counters::text = new.old_counters
+    RETURNING 1
+), keys AS (
+    UPDATE accountd.key_usage k
+    SET as_of = new.as_of, counters = new.counters::json, last_used_at = greatest(k.last_used_at, new.last_used_at)
+    FROM (
+        SELECT unnest($9::text[]) AS account_id, unnest($2::text[]) AS key_id,
+               unnest($10::timestamptz[]) AS old_as_of, unnest($11::text[]) AS old_counters,
+               unnest($12::timestamptz[]) AS as_of, unnest($13::text[]) AS counters,
+               unnest($14::timestamptz[]) AS last_used_at
+    ) new
+    WHERE k.account_id = new.account_id AND k.key_id = new.key_id
+      AND k.as_of = new.old_as_of AND k.counters::text = new.old_counters
+    RETURNING 1
+)
+SELECT accountd.expect(CASE WHEN (SELECT count(*) FROM accounts) = cardinality($1::text[])
+                            THEN (SELECT count(*) FROM keys) = cardinality($2::text[]) END)
+`
+
+type LedgerSwapParams struct {
+	AccountIds     []string    `json:"account_ids"`
+	KeyIds         []string    `json:"key_ids"`
+	Revisions      []int64     `json:"revisions"`
+	OldAsOfs       []time.Time `json:"old_as_ofs"`
+	OldCounters    []string    `json:"old_counters"`
+	AsOfs          []time.Time `json:"as_ofs"`
+	Counters       []string    `json:"counters"`
+	NextExpiries   []time.Time `json:"next_expiries"`
+	KeyAccountIds  []string    `json:"key_account_ids"`
+	KeyOldAsOfs    []time.Time `json:"key_old_as_ofs"`
+	KeyOldCounters []string    `json:"key_old_counters"`
+	KeyAsOfs       []time.Time `json:"key_as_ofs"`
+	KeyCounters    []string    `json:"key_counters"`
+	KeyLastUsedAts []time.Time `json:"key_last_used_ats"`
+}
+
+// LedgerSave for rows that were neither locked nor read: it fails the transaction unless each is
+// still as it was. The accounts come in LedgerLock's order, and are locked before their keys.
+func (q *Queries) LedgerSwap(ctx context.Context, arg LedgerSwapParams) error {
+	_, err := q.db.Exec(ctx, ledgerSwap,
+		arg.AccountIds,
+		arg.KeyIds,
+		arg.Revisions,
+		arg.OldAsOfs,
+		arg.OldCounters,
+		arg.AsOfs,
+		arg.Counters,
+		arg.NextExpiries,
+		arg.KeyAccountIds,
+		arg.KeyOldAsOfs,
+		arg.KeyOldCounters,
+		arg.KeyAsOfs,
+		arg.KeyCounters,
+		arg.KeyLastUsedAts,
 	)
 	return err
 }

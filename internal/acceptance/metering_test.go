@@ -254,23 +254,31 @@ func TestStartUpRefusesACatalogueThatLacksAPlanInUse(t *testing.T) {
 
 func TestAStuckAccountGetsA503AndStopsNoOther(t *testing.T) {
 	t.Parallel()
-	w := newWorld(t)
-	ann, bob := w.signUp("ann"), w.signUp("bob")
-	conn := w.connect()
-	defer conn.Close(ctx)
-	do(conn.Exec(ctx, "BEGIN"))
-	do(conn.Exec(ctx, "SELECT FROM accountd.ledgers WHERE account_id = $1 FOR UPDATE", ann.account))
+	for name, earlierCalls := range map[string]int64{"when it is read": 0, "when it is remembered": 1} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			w := newWorld(t)
+			ann, bob := w.signUp("ann"), w.signUp("bob")
+			for range earlierCalls {
+				require.Equal(t, []string{"valid", "valid"}, []string{w.verdict(ann.key), w.verdict(bob.key)})
+			}
+			conn := w.connect()
+			defer conn.Close(ctx)
+			do(conn.Exec(ctx, "BEGIN"))
+			do(conn.Exec(ctx, "SELECT FROM accountd.ledgers WHERE account_id = $1 FOR UPDATE", ann.account))
 
-	outcomes := race(20, func(i int) string {
-		if i%2 == 0 {
-			return "bob " + w.verdict(bob.key)
-		}
-		r := do(w.operator().trying().VerifyKeyWithResponse(ctx, client.VerifyRequest{Key: ann.key}))
-		return "ann " + outcome(r.StatusCode(), r.Body)
-	})
-	require.Equal(t, map[string]int{"bob valid": 10, "ann 503 unavailable": 10}, outcomes)
-	do(conn.Exec(ctx, "ROLLBACK"))
-	require.Zero(t, ann.used("api_calls"))
+			outcomes := race(20, func(i int) string {
+				if i%2 == 0 {
+					return "bob " + w.verdict(bob.key)
+				}
+				r := do(w.operator().trying().VerifyKeyWithResponse(ctx, client.VerifyRequest{Key: ann.key}))
+				return "ann " + outcome(r.StatusCode(), r.Body)
+			})
+			require.Equal(t, map[string]int{"bob valid": 10, "ann 503 unavailable": 10}, outcomes)
+			do(conn.Exec(ctx, "ROLLBACK"))
+			require.Equal(t, earlierCalls, ann.used("api_calls"))
+		})
+	}
 }
 
 func bearer(token string) client.RequestEditorFn {

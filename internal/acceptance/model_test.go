@@ -176,26 +176,37 @@ func seeds(fixed ...uint64) []uint64 {
 func TestRandomChargesHoldsRotationsAndClockMovesAgreeWithAModel(t *testing.T) {
 	t.Parallel()
 	for _, seed := range seeds(1, 2, 3) {
-		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			t.Parallel()
-			w := newWorld(t, quotas("{meter: api_calls, per: minute, limit: 4}, {meter: tokens, per: day, limit: 120}"))
-			m := &model{
-				world: w, random: rand.New(rand.NewPCG(seed, 0)), nodes: []*node{w.node, w.start()}, ann: w.signUp("ann"),
-				former: make([]string, 2), graceTo: make([]time.Time, 2), seen: map[string]int{},
-			}
-			do(m.ann.SetSpendLimitsWithResponse(ctx, client.SpendLimitsChange{MonthlySpend: cost(60)}))
-			m.keys = []*client.IssuedKey{
-				m.ann.newKey(client.KeyRequest{Quotas: &[]client.Quota{{Meter: "tokens", Per: "hour", Limit: 40}}}),
-				m.ann.newKey(client.KeyRequest{DailySpend: cost(9)}),
-			}
-			steps := []func(){m.charge, m.charge, m.charge, m.charge, m.charge, m.charge, m.closeHold, m.rotate, m.moveClock, m.moveClock, m.compare}
-			for range 900 {
-				steps[m.random.IntN(len(steps))]()
-			}
-			m.compare()
-			for _, kind := range []string{"valid", "revoked", "rate_limited", "quota_exceeded", "spend_limit_reached", "closed"} {
-				require.Positive(t, m.seen[kind], "the run never met %s", kind)
-			}
-		})
+		for _, alwaysGuess := range []bool{false, true} {
+			t.Run(fmt.Sprintf("seed %d, always guessing %t", seed, alwaysGuess), func(t *testing.T) {
+				t.Parallel()
+				runModel(t, seed, alwaysGuess)
+			})
+		}
+	}
+}
+
+func runModel(t *testing.T, seed uint64, alwaysGuess bool) {
+	w := prepareWorld(t, quotas("{meter: api_calls, per: minute, limit: 4}, {meter: tokens, per: day, limit: 120}"))
+	w.alwaysGuess = alwaysGuess
+	w.node = w.start()
+	m := &model{
+		world: w, random: rand.New(rand.NewPCG(seed, 0)), nodes: []*node{w.node, w.start()}, ann: w.signUp("ann"),
+		former: make([]string, 2), graceTo: make([]time.Time, 2), seen: map[string]int{},
+	}
+	do(m.ann.SetSpendLimitsWithResponse(ctx, client.SpendLimitsChange{MonthlySpend: cost(60)}))
+	m.keys = []*client.IssuedKey{
+		m.ann.newKey(client.KeyRequest{Quotas: &[]client.Quota{{Meter: "tokens", Per: "hour", Limit: 40}}}),
+		m.ann.newKey(client.KeyRequest{DailySpend: cost(9)}),
+	}
+	steps := []func(){m.charge, m.charge, m.charge, m.charge, m.charge, m.charge, m.closeHold, m.rotate, m.moveClock, m.moveClock, m.compare}
+	for range 900 {
+		steps[m.random.IntN(len(steps))]()
+	}
+	m.compare()
+	for _, kind := range []string{"valid", "revoked", "rate_limited", "quota_exceeded", "spend_limit_reached", "closed"} {
+		require.Positive(t, m.seen[kind], "the run never met %s", kind)
+	}
+	if guessed := w.guesses(); alwaysGuess {
+		require.Greater(t, min(guessed.right, guessed.wrong), 10, "%+v", guessed)
 	}
 }

@@ -124,3 +124,25 @@ func rowsRead(w *world, conn *pgx.Conn) map[string]int64 {
 	require.Subset(w.t, slices.Collect(maps.Keys(read)), slices.Collect(maps.Keys(covered)))
 	return read
 }
+
+// A batch keeps its plans, and idempotency keys can pile up faster than PostgreSQL takes statistics.
+func TestAPlanMadeForFewIdempotencyKeysDoesNotScanMany(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	ann := w.signUp("ann")
+	chargeAndRepeat := func(idempotencyKey string) {
+		request := client.VerifyRequest{Key: ann.key, IdempotencyKey: &idempotencyKey}
+		require.Nil(t, w.verify(request).Replayed)
+		require.True(t, *w.verify(request).Replayed)
+	}
+	chargeAndRepeat("first")
+	w.exec("ALTER TABLE accountd.idempotency_keys SET (autovacuum_enabled = false); ANALYZE accountd.idempotency_keys")
+	chargeAndRepeat("second")
+	w.exec(`INSERT INTO accountd.idempotency_keys
+		SELECT $1, sha256(n::text::bytea), '', '', '9999-01-01Z' FROM generate_series(1, 5000) n`, ann.account)
+	chargeAndRepeat("third")
+	w.stop()
+	conn := w.connect()
+	defer conn.Close(ctx)
+	require.Less(t, rowsRead(w, conn)["idempotency_keys"], int64(100))
+}

@@ -79,6 +79,8 @@ type world struct {
 	smtp  *smtptest.Server
 	// erasureWait is how long a request waits for its erasure: long, unless the test wants a 202.
 	erasureWait time.Duration
+	// alwaysGuess keeps nodes judging from remembered usage after they would have given that up.
+	alwaysGuess bool
 	stripe      *stripetest.Server
 	elapsed     atomic.Int64
 	log         proctest.Buffer
@@ -158,7 +160,7 @@ func (w *world) tryStart(changes ...env) (*node, error) {
 	}
 	a, err := app.Open(ctx, app.Options{
 		Settings: settings, Clock: w.now, Log: slog.New(slog.NewTextHandler(&w.log, nil)),
-		PasswordCost: identity.Cost{MemoryKiB: 64, Passes: 1}, ErasureWait: w.erasureWait,
+		PasswordCost: identity.Cost{MemoryKiB: 64, Passes: 1}, ErasureWait: w.erasureWait, AlwaysGuess: w.alwaysGuess,
 	})
 	if err != nil {
 		return nil, err

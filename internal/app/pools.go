@@ -48,7 +48,8 @@ func (p *pools) open(ctx context.Context, o Options) error {
 		{"billing_locks", &p.billingLocks, direct, 4},
 	} {
 		d, err := postgres.Open(ctx, postgres.Options{
-			URL: pool.url, Pooled: pool.url != direct.url, MaxConns: int32(pool.size), Tunable: pool.name == "main", Clock: o.Clock,
+			URL: pool.url, Pooled: pool.url != direct.url, MaxConns: int32(pool.size), Clock: o.Clock,
+			Tunable: pool.name == "main", BriskOnly: pool.name == "charges",
 		})
 		if err != nil {
 			return fmt.Errorf("%s: %w", pool.setting, err)

@@ -63,7 +63,7 @@ func (a *App) wire() (err error) {
 	api.Keys = &keys.Service{DB: db, Audit: api.Audit, Directory: directory, Product: product}
 	api.Metering = metering.New(metering.Options{
 		DB: db, Charges: a.pools.charges, Directory: directory, Collections: declared, Product: product,
-		OnThreshold: api.Webhooks.PublishThreshold, Metrics: measures,
+		OnThreshold: api.Webhooks.PublishThreshold, Metrics: measures, AlwaysGuess: a.AlwaysGuess,
 	})
 	api.Privacy, err = privacy.New(privacy.Options{
 		DB: db, OperatorDB: a.pools.collections, Locks: postgres.Locks{DB: a.pools.privacyLocks}, Collections: declared,

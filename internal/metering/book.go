@@ -15,7 +15,13 @@ import (
 // book is the ledgers that one transaction has locked. It reads what it needs in a few statements,
 // is worked on in memory, and writes back what changed.
 type book struct {
-	tx       *postgres.Tx
+	tx     *postgres.Tx
+	memory *memory
+	// guessed is set when the ledgers came from memory. They are then locked only as they are saved.
+	guessed bool
+	// assumedNew are the idempotency keys that such a book has taken to be unused.
+	assumedNew []receiptRef
+
 	accounts map[string]*ledger
 	keys     map[keyRef]*keyLedger
 
@@ -29,8 +35,8 @@ type book struct {
 type ledger struct {
 	counters
 	id         string
-	revision   int64
 	nextExpiry time.Time
+	stored     accountRow
 }
 
 type keyRef struct{ accountID, keyID, projectID string }
@@ -38,6 +44,7 @@ type keyRef struct{ accountID, keyID, projectID string }
 type keyLedger struct {
 	counters
 	keyRef
+	stored row
 	// lastUsedAt is zero unless this transaction has used the key.
 	lastUsedAt time.Time
 	// leftDay is the day that the counters have rolled out of. It becomes history when they are saved.
@@ -51,13 +58,17 @@ type dayRef struct {
 	meter string
 }
 
-// openBook locks the ledgers of the accounts that still exist, reads them and the counters of the
-// given keys, and gives back overdue holds. A ref may have only an account.
-func openBook(ctx context.Context, tx *postgres.Tx, refs []keyRef) (*book, error) {
-	b := &book{
-		tx: tx, accounts: make(map[string]*ledger, len(refs)), keys: make(map[keyRef]*keyLedger, len(refs)),
+func (s *Service) newBook(tx *postgres.Tx, size int) *book {
+	return &book{
+		tx: tx, memory: s.memory, accounts: make(map[string]*ledger, size), keys: make(map[keyRef]*keyLedger, size),
 		receipts: map[receiptRef]receipt{}, pastDays: map[dayRef]int64{},
 	}
+}
+
+// openBook locks the ledgers of the accounts that still exist, reads them and the counters of the
+// given keys, and gives back overdue holds. A ref may have only an account.
+func (s *Service) openBook(ctx context.Context, tx *postgres.Tx, refs []keyRef) (*book, error) {
+	b := s.newBook(tx, len(refs))
 	if err := tx.LedgerLock(ctx, accountsOf(refs)); err != nil {
 		return nil, err
 	}
@@ -98,22 +109,31 @@ func (b *book) load(ctx context.Context, refs []keyRef) error {
 	if err != nil {
 		return err
 	}
-	for _, row := range rows {
-		key := b.keys[wanted[row.Place-1]]
-		account := b.accounts[key.accountID]
-		if account == nil {
-			account = &ledger{id: key.accountID, revision: row.Revision, nextExpiry: row.NextExpiry}
-			if account.counters, err = readCounters(row.Counters, row.AsOf); err != nil {
-				return err
-			}
-			account.roll(b.tx.Now)
-			b.accounts[account.id] = account
-		}
-		if key.counters, err = readCounters(row.KeyCounters, row.KeyAsOf); err != nil {
+	for _, r := range rows {
+		account := accountRow{row{r.AsOf, r.Counters}, r.Revision, r.NextExpiry}
+		if err := b.enter(b.keys[wanted[r.Place-1]], account, row{r.KeyAsOf, r.KeyCounters}); err != nil {
 			return err
 		}
-		key.rollTo(account.asOf)
 	}
+	return nil
+}
+
+// enter fills in a key's counters, and its account's unless the book has them.
+func (b *book) enter(key *keyLedger, ofAccount accountRow, ofKey row) (err error) {
+	account := b.accounts[key.accountID]
+	if account == nil {
+		account = &ledger{id: key.accountID, nextExpiry: ofAccount.nextExpiry, stored: ofAccount}
+		if account.counters, err = ofAccount.read(); err != nil {
+			return err
+		}
+		account.roll(b.tx.Now)
+		b.accounts[account.id] = account
+	}
+	key.stored = ofKey
+	if key.counters, err = ofKey.read(); err != nil {
+		return err
+	}
+	key.rollTo(account.asOf)
 	return nil
 }
 
@@ -176,82 +196,4 @@ func (b *book) addToDay(key keyRef, day time.Time, meter string, n int64) {
 		ref := dayRef{key, day.Unix(), meter}
 		b.pastDays[ref] = saturatingAdd(b.pastDays[ref], n)
 	}
-}
-
-// save writes what changed, and announces the thresholds that were crossed.
-func (b *book) save(ctx context.Context, announce func(context.Context, *postgres.Tx, Threshold) error) error {
-	rows, crossed := b.changedRows()
-	if len(rows.AccountIds) > 0 {
-		if err := b.tx.LedgerSave(ctx, rows); err != nil {
-			return err
-		}
-	}
-	if len(b.pastDays) > 0 {
-		if err := b.tx.UsageDayAdd(ctx, b.dayRows()); err != nil {
-			return err
-		}
-	}
-	if len(b.newHolds.Ids) > 0 {
-		if err := b.tx.HoldCreate(ctx, b.newHolds); err != nil {
-			return err
-		}
-	}
-	if len(b.newReceipts.Keys) > 0 {
-		if err := b.tx.IdempotencyKeySave(ctx, b.newReceipts); err != nil {
-			return err
-		}
-	}
-	for _, threshold := range crossed {
-		if err := announce(ctx, b.tx, threshold); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (b *book) changedRows() (rows db.LedgerSaveParams, crossed []Threshold) {
-	for _, account := range b.accounts {
-		if !account.dirty {
-			continue
-		}
-		for _, t := range account.crossings(false) {
-			t.AccountID = account.id
-			crossed = append(crossed, t)
-		}
-		rows.AccountIds = append(rows.AccountIds, account.id)
-		rows.AsOfs = append(rows.AsOfs, account.asOf)
-		rows.Counters = append(rows.Counters, account.stored())
-		rows.NextExpiries = append(rows.NextExpiries, account.nextExpiry)
-	}
-	for _, key := range b.keys {
-		if !key.dirty {
-			continue
-		}
-		for _, t := range key.crossings(true) {
-			t.AccountID, t.KeyID, t.ProjectID = key.accountID, key.keyID, key.projectID
-			crossed = append(crossed, t)
-		}
-		for _, m := range key.left {
-			b.addToDay(key.keyRef, key.leftDay, m.meter, m.tally[inDay])
-		}
-		rows.KeyAccountIds = append(rows.KeyAccountIds, key.accountID)
-		rows.KeyIds = append(rows.KeyIds, key.keyID)
-		rows.KeyProjectIds = append(rows.KeyProjectIds, key.projectID)
-		rows.KeyAsOfs = append(rows.KeyAsOfs, key.asOf)
-		rows.KeyCounters = append(rows.KeyCounters, key.stored())
-		rows.KeyLastUsedAts = append(rows.KeyLastUsedAts, key.lastUsedAt)
-	}
-	return rows, crossed
-}
-
-func (b *book) dayRows() (rows db.UsageDayAddParams) {
-	for ref, n := range b.pastDays {
-		rows.AccountIds = append(rows.AccountIds, ref.accountID)
-		rows.Days = append(rows.Days, time.Unix(ref.day, 0).UTC())
-		rows.KeyIds = append(rows.KeyIds, ref.keyID)
-		rows.Meters = append(rows.Meters, ref.meter)
-		rows.ProjectIds = append(rows.ProjectIds, ref.projectID)
-		rows.Amounts = append(rows.Amounts, n)
-	}
-	return rows
 }

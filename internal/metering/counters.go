@@ -158,8 +158,11 @@ type Threshold struct {
 	Percent          int
 }
 
-// crossings returns the thresholds that have been reached and not announced, and notes them.
+// crossings returns the thresholds that changed counters have reached and not announced, and notes them.
 func (c *counters) crossings(ofKey bool) []Threshold {
+	if !c.dirty {
+		return nil
+	}
 	var crossed []Threshold
 	for _, q := range c.limits {
 		used := c.used.of(q.Meter)[slot(q.Per)]

@@ -1,12 +1,13 @@
 // Package metering charges calls against quotas and spend caps: exactly, durably and fast.
 //
-// Exact: an account's counters are one row, and nothing reads them for a decision without locking
-// it. Rate limits, quotas and spend caps are all limits on those counters, spend being one more meter.
+// Exact: an account's counters are one row, and no decision stands unless they were so with that row
+// locked. Rate limits, quotas and spend caps are all limits on those counters, spend being one more meter.
 //
 // Durable: a call is answered only after its transaction has committed.
 //
 // Fast: concurrent calls share a transaction, which writes one row for each account and one for
-// each key, however many calls, meters and windows there are.
+// each key, however many calls, meters and windows there are. A node that is alone in charging an
+// account need not read those rows first: see memory.
 package metering
 
 import (
@@ -30,8 +31,9 @@ import (
 // Service meters usage. Make it with New.
 type Service struct {
 	Options
-	lanes []*batch.Queue[charge, Verdict]
-	seed  maphash.Seed
+	lanes  []*batch.Queue[charge, Verdict]
+	seed   maphash.Seed
+	memory *memory
 }
 
 // Options is what a Service works with.
@@ -44,6 +46,8 @@ type Options struct {
 	// OnThreshold is told, in the charge's transaction, that a limit is 80% or 100% used.
 	OnThreshold func(context.Context, *postgres.Tx, Threshold) error
 	Metrics     *metrics.Metrics
+	// AlwaysGuess has batches judged from memory however often that is wrong. It is for tests.
+	AlwaysGuess bool
 }
 
 // Lanes is how many batches a node runs at once. Fewer lanes mean fuller batches, which cost less
@@ -52,7 +56,7 @@ func Lanes() int { return min(max(runtime.GOMAXPROCS(0)/4, 1), 8) }
 
 // New makes a Service.
 func New(o Options) *Service {
-	s := &Service{Options: o, seed: maphash.MakeSeed()}
+	s := &Service{Options: o, seed: maphash.MakeSeed(), memory: newMemory()}
 	for range Lanes() {
 		s.lanes = append(s.lanes, batch.New(s.chargeBatch))
 	}

@@ -42,10 +42,11 @@ func (b *book) loadReceipts(ctx context.Context, refs []receiptRef) error {
 	if len(refs) == 0 {
 		return nil
 	}
-	accountIDs, keys := make([]string, len(refs)), make([][]byte, len(refs))
-	for i := range refs {
-		accountIDs[i], keys[i] = refs[i].accountID, refs[i].key[:]
+	if b.guessed {
+		b.assumedNew = refs
+		return nil
 	}
+	accountIDs, keys := receiptColumns(refs)
 	rows, err := b.tx.IdempotencyKeyList(ctx, accountIDs, keys)
 	for _, row := range rows {
 		if b.tx.Now.Before(row.ExpiresAt) {
@@ -53,6 +54,14 @@ func (b *book) loadReceipts(ctx context.Context, refs []receiptRef) error {
 		}
 	}
 	return err
+}
+
+func receiptColumns(refs []receiptRef) (accountIDs []string, keys [][]byte) {
+	accountIDs, keys = make([]string, len(refs)), make([][]byte, len(refs))
+	for i := range refs {
+		accountIDs[i], keys[i] = refs[i].accountID, refs[i].key[:]
+	}
+	return accountIDs, keys
 }
 
 // replay finds an earlier charge under ref. Letting a different request pass as its repeat would

@@ -107,7 +107,7 @@ func (s *Service) openFor(ctx context.Context, tx *postgres.Tx, events []Event) 
 	if err != nil {
 		return nil, nil, err
 	}
-	b, err := openBook(ctx, tx, refs)
+	b, err := s.openBook(ctx, tx, refs)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -13,6 +13,28 @@ import (
 //
 // Every charge reads and writes two such values, which is why this does not go through reflection.
 
+// row is counters as the database holds them. A key that has never been charged has no text.
+type row struct {
+	asOf time.Time
+	text string
+}
+
+// accountRow is all of an account's ledger.
+type accountRow struct {
+	row
+	revision   int64
+	nextExpiry time.Time
+}
+
+func (r row) equal(other row) bool { return r.text == other.text && r.asOf.Equal(other.asOf) }
+
+func (r row) read() (counters, error) {
+	if r.text == "" {
+		return counters{asOf: r.asOf}, nil
+	}
+	return readCounters([]byte(r.text), r.asOf)
+}
+
 func readCounters(stored []byte, asOf time.Time) (counters, error) {
 	c := counters{asOf: asOf}
 	d := jx.GetDecoder()
@@ -49,8 +71,9 @@ func (c *counters) readTally(d *jx.Decoder, meter string) error {
 	})
 }
 
-func (c *counters) stored() []byte {
-	w := jx.Writer{Buf: make([]byte, 0, 16+64*len(c.used))}
+func (c *counters) row() row {
+	w := jx.GetWriter()
+	defer jx.PutWriter(w)
 	w.RawStr(`{"used":{`)
 	for i, m := range c.used {
 		if i > 0 {
@@ -71,5 +94,5 @@ func (c *counters) stored() []byte {
 		separator = ","
 	}
 	w.RawStr("}}")
-	return w.Buf
+	return row{c.asOf, string(w.Buf)}
 }

@@ -15,7 +15,7 @@ func TestStoredCountersKeepTheirFormat(t *testing.T) {
 	} {
 		c, err := readCounters([]byte(stored), time.Time{})
 		require.NoError(t, err)
-		require.JSONEq(t, stored, string(c.stored()))
+		require.JSONEq(t, stored, c.row().text)
 	}
 }
 
@@ -28,8 +28,8 @@ func FuzzStoredCounters(f *testing.F) {
 		if err != nil {
 			return
 		}
-		require.True(t, json.Valid(c.stored()))
-		again, err := readCounters(c.stored(), time.Time{})
+		require.True(t, json.Valid([]byte(c.row().text)))
+		again, err := c.row().read()
 		require.NoError(t, err)
 		require.Equal(t, c.used, again.used)
 	})

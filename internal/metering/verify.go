@@ -97,32 +97,42 @@ func (s *Service) verify(ctx context.Context, r Request) (Verdict, error) {
 	}
 }
 
-// chargeBatch judges and charges calls in one transaction. If it cannot get every lock promptly,
-// it goes on with the accounts that it can, so one stuck account does not stop the rest.
+// chargeBatch judges and charges calls in one transaction: from memory if it can, and otherwise
+// from the locked ledgers. If it cannot get every lock promptly, it goes on with the accounts that
+// it can, so one stuck account does not stop the rest.
 func (s *Service) chargeBatch(ctx context.Context, calls []*call) error {
 	s.Metrics.Batch(len(calls))
 	refs := make([]keyRef, len(calls))
 	for i, c := range calls {
 		refs[i] = refOf(c.In.grant)
 	}
-	err := s.Charges.Brisk(ctx, func(tx *postgres.Tx) error { return s.chargeIn(ctx, tx, refs, calls) })
+	attempt := func(open func(*postgres.Tx) (*book, error)) error {
+		return s.Charges.Brisk(ctx, func(tx *postgres.Tx) error {
+			b, err := open(tx)
+			if err != nil {
+				return err
+			}
+			return s.chargeIn(ctx, b, calls)
+		})
+	}
+	err := attempt(func(tx *postgres.Tx) (*book, error) { return s.guessBook(ctx, tx, refs, calls) })
+	if postgres.IsUnexpected(err) {
+		s.score(false)
+		err = attempt(func(tx *postgres.Tx) (*book, error) { return s.openBook(ctx, tx, refs) })
+	}
 	if !postgres.IsLockTimeout(err) {
 		return err
 	}
-	return s.Charges.Brisk(ctx, func(tx *postgres.Tx) error {
+	return attempt(func(tx *postgres.Tx) (*book, error) {
 		free, err := tx.LedgerLockFree(ctx, accountsOf(refs))
 		if err != nil {
-			return err
+			return nil, err
 		}
-		return s.chargeIn(ctx, tx, slices.DeleteFunc(refs, func(r keyRef) bool { return !slices.Contains(free, r.accountID) }), calls)
+		return s.openBook(ctx, tx, slices.DeleteFunc(refs, func(r keyRef) bool { return !slices.Contains(free, r.accountID) }))
 	})
 }
 
-func (s *Service) chargeIn(ctx context.Context, tx *postgres.Tx, refs []keyRef, calls []*call) error {
-	b, err := openBook(ctx, tx, refs)
-	if err != nil {
-		return err
-	}
+func (s *Service) chargeIn(ctx context.Context, b *book, calls []*call) error {
 	admitted, err := s.admit(ctx, b, calls)
 	if err != nil {
 		return err
@@ -152,7 +162,7 @@ func (s *Service) chargeIn(ctx context.Context, tx *postgres.Tx, refs []keyRef, 
 func (s *Service) admit(ctx context.Context, b *book, calls []*call) ([]*call, error) {
 	current := func(g *keys.Grant) bool {
 		account := b.accounts[g.AccountID]
-		return account != nil && account.revision == g.Revision
+		return account != nil && account.stored.revision == g.Revision
 	}
 	var stale []keys.Hash
 	for _, c := range calls {

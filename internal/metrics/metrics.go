@@ -27,6 +27,7 @@ type Metrics struct {
 	requests  *prometheus.HistogramVec
 	verdicts  *prometheus.CounterVec
 	batchSize prometheus.Histogram
+	guesses   *prometheus.CounterVec
 	jobs      *prometheus.CounterVec
 	// observers saves the hot path the hashing and checking of label values.
 	observers sync.Map
@@ -46,6 +47,9 @@ func New() *Metrics {
 		batchSize: f.NewHistogram(prometheus.HistogramOpts{
 			Name: "batch_size", Help: "Charged calls that shared a transaction.", Buckets: prometheus.ExponentialBuckets(1, 2, 9),
 		}),
+		guesses: f.NewCounterVec(prometheus.CounterOpts{
+			Name: "batch_guesses_total", Help: "Batches judged from remembered usage, by whether the database agreed.",
+		}, []string{"result"}),
 		jobs: f.NewCounterVec(prometheus.CounterOpts{
 			Name: "jobs_total", Help: "Runs of background jobs, by whether they finished or must run again.",
 		}, []string{"kind", "result"}),
@@ -78,6 +82,11 @@ func (m *Metrics) Verdict(code string) { m.verdicts.WithLabelValues(code).Inc() 
 
 // Batch notes the size of a batch of charges.
 func (m *Metrics) Batch(size int) { m.batchSize.Observe(float64(size)) }
+
+// Guess counts a batch that was judged from remembered usage.
+func (m *Metrics) Guess(right bool) {
+	m.guesses.WithLabelValues(map[bool]string{true: "right", false: "wrong"}[right]).Inc()
+}
 
 // Job counts a run of a job.
 func (m *Metrics) Job(kind string, finished bool) {

@@ -3,6 +3,7 @@ package postgres
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
@@ -10,20 +11,22 @@ import (
 	"github.com/accountd/accountd/gen/db"
 )
 
-// Planning would cost a charge more than running it, and a plan that was made for a table while
-// it was small must not scan it once it has grown. What these leave is one index probe for each row.
-const briskSettings = `SELECT set_config('idle_in_transaction_session_timeout', '` + idleTimeout + `', true),
-	set_config('lock_timeout', '250ms', true), set_config('plan_cache_mode', 'force_generic_plan', true),
-	set_config('enable_seqscan', 'off', true), set_config('enable_hashjoin', 'off', true),
-	set_config('enable_mergejoin', 'off', true), set_config('enable_material', 'off', true),
-	set_config('enable_memoize', 'off', true), set_config('jit', 'off', true)`
+// Planning would cost a charge more than running it, so plans are kept, and must suit a table that
+// has grown since. What these settings leave is one index probe for each row, once statistics have
+// seen more than a handful. $1 says whether they end with the transaction.
+const briskSettings = `SELECT set_config('idle_in_transaction_session_timeout', '` + idleTimeout + `', $1),
+	set_config('default_transaction_isolation', 'read committed', $1),
+	set_config('lock_timeout', '250ms', $1), set_config('plan_cache_mode', 'force_generic_plan', $1),
+	set_config('enable_seqscan', 'off', $1), set_config('enable_hashjoin', 'off', $1),
+	set_config('enable_mergejoin', 'off', $1), set_config('enable_material', 'off', $1),
+	set_config('enable_memoize', 'off', $1), set_config('jit', 'off', $1)`
 
 // Brisk runs fn, once, in a transaction for the hot path. It reads by index only, and gives up on a
 // lock that it cannot get promptly: see IsLockTimeout.
 //
 // A statement without a result is not sent until the next one that has a result, or the commit, and
-// travels with it. So a transaction that locks, reads and writes takes two round trips, and such a
-// statement's error is returned by that later step.
+// travels with it. So a transaction that locks, reads and writes takes two round trips, one that only
+// writes takes one, and such a statement's error is returned by that later step.
 func (d *DB) Brisk(ctx context.Context, fn func(*Tx) error) error {
 	conn, err := d.Pool.Acquire(ctx)
 	if err != nil {
@@ -31,21 +34,19 @@ func (d *DB) Brisk(ctx context.Context, fn func(*Tx) error) error {
 	}
 	defer conn.Release()
 	p := &pipeline{conn: conn.Conn()}
-	p.held.Queue("BEGIN ISOLATION LEVEL READ COMMITTED")
-	p.held.Queue(briskSettings)
+	if !d.briskSessions {
+		p.begin()
+		p.held.Queue(briskSettings, true)
+	}
 	tx := &Tx{Queries: db.New(p), Now: d.Now(), raw: p.raw}
 	if err = fn(tx); err == nil {
-		p.held.Queue("COMMIT").Exec(func(tag pgconn.CommandTag) error {
-			if tag.String() != "COMMIT" {
-				return pgx.ErrTxCommitRollback
-			}
-			return nil
-		})
-		err = p.flush(ctx)
+		err = p.commit(ctx)
 	}
 	if err != nil {
-		// If this fails too, the pool drops the connection, which rolls back as well.
-		_, _ = conn.Exec(ctx, "ROLLBACK")
+		if conn.Conn().PgConn().TxStatus() != 'I' {
+			// If this fails too, the pool drops the connection, which rolls back as well.
+			_, _ = conn.Exec(ctx, "ROLLBACK")
+		}
 		return err
 	}
 	tx.committed()
@@ -54,8 +55,30 @@ func (d *DB) Brisk(ctx context.Context, fn func(*Tx) error) error {
 
 // pipeline is what the generated queries run on in Brisk.
 type pipeline struct {
-	conn *pgx.Conn
-	held pgx.Batch
+	conn  *pgx.Conn
+	held  pgx.Batch
+	begun bool
+}
+
+// begin must come before anything is sent that is not the whole transaction.
+func (p *pipeline) begin() {
+	if !p.begun {
+		p.begun = true
+		p.held.QueuedQueries = slices.Insert(p.held.QueuedQueries, 0, &pgx.QueuedQuery{SQL: "BEGIN ISOLATION LEVEL READ COMMITTED"})
+	}
+}
+
+// commit sends what is left. Statements that all go in one round trip are a transaction as they are.
+func (p *pipeline) commit(ctx context.Context) error {
+	if p.begun {
+		p.held.Queue("COMMIT").Exec(func(tag pgconn.CommandTag) error {
+			if tag.String() != "COMMIT" {
+				return pgx.ErrTxCommitRollback
+			}
+			return nil
+		})
+	}
+	return p.send(ctx).Close()
 }
 
 func (p *pipeline) Exec(_ context.Context, sql string, args ...any) (pgconn.CommandTag, error) {
@@ -64,6 +87,7 @@ func (p *pipeline) Exec(_ context.Context, sql string, args ...any) (pgconn.Comm
 }
 
 func (p *pipeline) Query(ctx context.Context, sql string, args ...any) (pgx.Rows, error) {
+	p.begin()
 	before := p.held.Len()
 	p.held.Queue(sql, args...)
 	results := p.send(ctx)
@@ -95,7 +119,7 @@ func (p *pipeline) raw(ctx context.Context) (pgx.Tx, error) {
 }
 
 func (p *pipeline) flush(ctx context.Context) error {
-	if p.held.Len() == 0 {
+	if p.begin(); p.held.Len() == 0 {
 		return nil
 	}
 	return p.send(ctx).Close()

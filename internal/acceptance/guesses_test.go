@@ -1,0 +1,160 @@
+package acceptance
+
+import (
+	"regexp"
+	"strconv"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/accountd/accountd/gen/client"
+)
+
+// A node judges a batch from the usage that it remembers, and has the database check that guess.
+
+type guesses struct{ right, wrong int }
+
+func (n *node) guesses() guesses {
+	text := do(n.operator().GetMetricsWithResponse(ctx)).Body
+	count := func(result string) int {
+		if found := regexp.MustCompile(`batch_guesses_total\{result="` + result + `"\} (\d+)`).FindSubmatch(text); found != nil {
+			return do(strconv.Atoi(string(found[1])))
+		}
+		return 0
+	}
+	return guesses{count("right"), count("wrong")}
+}
+
+func (n *node) spend(key string, amount int64) string {
+	return string(n.verify(client.VerifyRequest{Key: key, Usage: tokens(amount)}).Code)
+}
+
+func TestALoneNodeGuessesRightThroughItsOwnHoldsChangesAndNewWindows(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t, quotas("{meter: tokens, per: day, limit: 10}"))
+	ann := w.signUp("ann")
+	require.Equal(t, "valid", w.spend(ann.key, 1))
+	require.Equal(t, guesses{}, w.guesses(), "the first call has nothing to go by")
+
+	do(w.operator().SettleHoldWithResponse(ctx, w.hold(ann.key, 9, "0"), client.Charge{Usage: tokens(2)}))
+	w.hold(ann.key, 7, "0")
+	require.Equal(t, "quota_exceeded", w.spend(ann.key, 1))
+	require.Equal(t, guesses{right: 3}, w.guesses())
+
+	w.advance(time.Hour)
+	require.Equal(t, "valid", w.spend(ann.key, 6), "the hold has expired")
+	w.advance(24 * time.Hour)
+	require.Equal(t, "quota_exceeded", w.spend(ann.key, 11))
+	require.Equal(t, "valid", w.spend(ann.key, 10))
+	w.setPlan(ann, new("pro"))
+	require.Equal(t, "valid", w.spend(ann.key, 10))
+	require.Equal(t, guesses{right: 5}, w.guesses())
+
+	ann.logIn()
+	require.Equal(t, []string{"03-10 - 4 9 0", "03-11 - 2 20 0"}, ann.history(client.ListDailyUsageParams{}))
+}
+
+func TestAWrongGuessNeitherGrantsNorRefuses(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t, quotas("{meter: tokens, per: day, limit: 10}"))
+	other, ann := w.start(), w.signUp("ann")
+	second := ann.newKey(client.KeyRequest{}).APIKey
+	require.Equal(t, "valid", w.spend(ann.key, 1))
+
+	hold := other.hold(second, 9, "0")
+	require.Equal(t, "quota_exceeded", w.spend(ann.key, 1), "it remembers room that is gone")
+	do(other.operator().ReleaseHoldWithResponse(ctx, hold))
+	require.Equal(t, "valid", w.spend(ann.key, 9), "it remembers a hold that is gone")
+
+	require.Equal(t, guesses{wrong: 2}, w.guesses())
+	require.Equal(t, []int64{3, 10}, []int64{ann.used("api_calls"), ann.used("tokens")})
+}
+
+func TestAGuessIsWrongIfOnlyTheKeysUsageHasChanged(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	other, ann := w.start(), w.signUp("ann")
+	limited := ann.newKey(client.KeyRequest{Quotas: &[]client.Quota{{Meter: "tokens", Per: "day", Limit: 2}}}).APIKey
+	require.Equal(t, "valid", w.spend(limited, 1))
+	require.Equal(t, "valid", other.spend(limited, 1))
+	require.Equal(t, "valid", w.spend(ann.key, 1), "this brings the account's usage up to date")
+
+	require.Equal(t, "quota_exceeded", w.spend(limited, 1))
+	require.Equal(t, guesses{wrong: 1}, w.guesses())
+}
+
+func TestAGuessIsWrongIfOnlyTheWindowHasMoved(t *testing.T) {
+	t.Parallel()
+	for _, table := range []string{"ledgers", "key_usage"} {
+		w := newWorld(t)
+		ann := w.signUp("ann")
+		require.Equal(t, "valid", w.verdict(ann.key))
+		ahead := w.now().Add(time.Minute)
+		w.exec("UPDATE accountd."+table+" SET as_of = $1", ahead)
+		require.Equal(t, "valid", w.verdict(ann.key))
+		require.Equal(t, 1, w.count("accountd."+table+" WHERE as_of = $1", ahead), "time went back in %s", table)
+	}
+}
+
+func TestANodeThatMissedARevocationCannotGuessPastIt(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	line := w.tap()
+	deaf := w.start(env{"ACCOUNTD_DATABASE_DIRECT_URL": line.url})
+	deaf.awaitCached(w.signUp("bob").key)
+	for name, c := range endings {
+		ann := w.signUp(name)
+		require.Equal(t, "valid", deaf.verdict(ann.key))
+		line.stall()
+		c.end(ann)
+		got := deaf.verdict(ann.key)
+		line.resume()
+		require.Equal(t, c.verdict, got, name)
+	}
+	require.Positive(t, deaf.guesses().wrong)
+}
+
+func TestAGuessFindsARepeatedIdempotencyKeyEvenAtTheLimit(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t, quotas("{meter: api_calls, per: day, limit: 2}"))
+	ann := w.signUp("ann")
+	for _, idempotencyKey := range []string{"with room left", "with none"} {
+		request := client.VerifyRequest{Key: ann.key, IdempotencyKey: &idempotencyKey}
+		require.Nil(t, w.verify(request).Replayed)
+		again := w.verify(request)
+		require.True(t, again.Valid && *again.Replayed)
+	}
+	require.Equal(t, guesses{right: 1, wrong: 2}, w.guesses())
+	require.EqualValues(t, 2, ann.used("api_calls"))
+}
+
+func TestAWrongGuessAnnouncesNoThreshold(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t, loopbackAllowed, quotas("{meter: tokens, per: day, limit: 10}"))
+	other, ann := w.start(), w.signUp("ann")
+	hook := ann.newWebhook(w.receiver().url, "usage.threshold_reached")
+	do(other.operator().ReleaseHoldWithResponse(ctx, w.hold(ann.key, 7, "0")))
+
+	require.Equal(t, "valid", w.spend(ann.key, 1))
+	require.Empty(t, ann.deliveries(hook))
+	require.Equal(t, "valid", w.spend(ann.key, 7))
+	require.Len(t, ann.deliveries(hook), 1)
+	require.Equal(t, guesses{right: 1, wrong: 1}, w.guesses())
+}
+
+func TestNodesThatShareAnAccountStopGuessingAndALoneOneStartsAgain(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t, quotas(""))
+	other, ann := w.start(), w.signUp("ann")
+	for range 50 {
+		require.Equal(t, []string{"valid", "valid"}, []string{w.verdict(ann.key), other.verdict(ann.key)})
+	}
+	require.Equal(t, guesses{wrong: 4}, w.guesses())
+
+	for range 1030 {
+		require.Equal(t, "valid", w.verdict(ann.key))
+	}
+	require.Positive(t, w.guesses().right)
+	require.EqualValues(t, 1130, ann.used("api_calls"))
+}
