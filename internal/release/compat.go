@@ -24,16 +24,21 @@ func (t tree) compat(revision string) error {
 	if err != nil {
 		return err
 	}
+	u := upgrade{base: base, earlier: filepath.Join(dir, "earlier", host.fileName()), later: filepath.Join(dir, "later", host.fileName())}
+	if err := errors.Join(base.build(u.earlier, "compat", host), t.build(u.later, "compat", host)); err != nil {
+		return err
+	}
 	var failures error
 	for _, check := range []struct {
 		promise string
-		run     func(base tree) error
+		run     func() error
 	}{
-		{"the contract has no breaking change", t.checkContract},
-		{"its migrations are as they were", t.checkMigrations},
-		{"its data still works", t.checkData},
+		{"the contract has no breaking change", func() error { return t.checkContract(base) }},
+		{"its migrations are as they were", func() error { return t.checkMigrations(base) }},
+		{"its data still works", u.checkData},
+		{"its node serves beside an upgraded one", u.checkRolling},
 	} {
-		if err := check.run(base); err != nil {
+		if err := check.run(); err != nil {
 			fmt.Printf("FAIL  %s: %s\n", revision, check.promise)
 			failures = errors.Join(failures, err)
 		} else {

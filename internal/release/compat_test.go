@@ -44,10 +44,11 @@ func TestCompatReportsEachKindOfBreak(t *testing.T) {
 	next := clone(t)
 	edit(t, next.path("openapi.yaml"), "otpauth_url", "otpauth_uri")
 	edit(t, next.path("schema/00001_core.sql"), "-- +goose Up\n", "-- +goose Up\nSELECT 1;\n")
-	addMigration(t, next, "DELETE FROM accountd.idempotency_keys;")
+	addMigration(t, next, "DELETE FROM accountd.idempotency_keys;\nUPDATE accountd.accounts SET monthly_spend = 0;")
 
 	err := next.compat("HEAD")
 	require.ErrorContains(t, err, "response-required-property-removed")
 	require.ErrorContains(t, err, "schema/00001_core.sql has been edited")
 	require.ErrorContains(t, err, "usage after the upgrade")
+	require.ErrorContains(t, err, "serving side by side: the calls granted should be 30")
 }

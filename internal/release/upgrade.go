@@ -16,9 +16,16 @@ import (
 	"github.com/accountd/accountd/internal/proctest"
 )
 
-// checkData fills a data folder through base's binary, and then uses it through the tree's.
-func (t tree) checkData(base tree) error {
-	contract, err := openapi3.NewLoader().LoadFromFile(base.path("openapi.yaml"))
+// upgrade is the step from a revision to the working tree.
+type upgrade struct {
+	base tree
+	// earlier and later are the paths of their binaries.
+	earlier, later string
+}
+
+// checkData fills a data folder through the earlier binary, and then uses it through the later one.
+func (u upgrade) checkData() error {
+	contract, err := openapi3.NewLoader().LoadFromFile(u.base.path("openapi.yaml"))
 	if err != nil {
 		return err
 	}
@@ -33,7 +40,7 @@ func (t tree) checkData(base tree) error {
 	s.receiverURL = receiver.URL
 
 	checks := map[string]func(){}
-	err = s.serve(base, func() {
+	err = s.serve(u.earlier, func() {
 		for _, f := range fixtures {
 			if contract.Paths.Find(prefix+f.needs) == nil {
 				fmt.Printf("skip  %s, which that revision lacks\n", f.name)
@@ -46,7 +53,7 @@ func (t tree) checkData(base tree) error {
 	if err != nil {
 		return err
 	}
-	return s.serve(t, func() {
+	return s.serve(u.later, func() {
 		for _, f := range fixtures {
 			if check := checks[f.name]; check != nil {
 				s.subject = f.name + " after the upgrade"
@@ -56,12 +63,8 @@ func (t tree) checkData(base tree) error {
 	})
 }
 
-// serve builds a tree, and runs it on the session's data folder for as long as use takes.
-func (s *session) serve(t tree, use func()) (err error) {
-	binary := filepath.Join(s.dir, host.fileName())
-	if err := t.build(binary, "compat", host); err != nil {
-		return err
-	}
+// serve runs a binary on the session's data folder for as long as use takes.
+func (s *session) serve(binary string, use func()) (err error) {
 	settings := map[string]string{"ACCOUNTD_DATA_DIR": s.dir, "ACCOUNTD_WEBHOOK_NETWORKS": "127.0.0.1/32"}
 	if s.node, err = proctest.Serve(proctest.Command(binary, settings, "serve"), s.address); err != nil {
 		return err
