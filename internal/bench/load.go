@@ -17,7 +17,8 @@ import (
 // load keeps connections busy, each with one request at a time. It writes prepared bytes and reads
 // just enough HTTP: a costly client would take processor from both sides and flatter the ratio.
 type load struct {
-	address     string
+	// addresses share the connections equally.
+	addresses   []string
 	connections int
 	// request returns the nth request. A nil one ends the run early.
 	request func(n int64) []byte
@@ -50,7 +51,7 @@ func verifyRequest(body string) []byte {
 func (l load) run(ctx context.Context, limit time.Duration) (total result, err error) {
 	conns := make([]net.Conn, l.connections)
 	for i := range conns {
-		if conns[i], err = net.Dial("tcp", l.address); err != nil {
+		if conns[i], err = net.Dial("tcp", l.addresses[i%len(l.addresses)]); err != nil {
 			return total, err
 		}
 		defer conns[i].Close()

@@ -38,7 +38,7 @@ func benchMemory(ctx context.Context, r *rig) error {
 func (r *rig) checkAll(ctx context.Context, name, expect string) error {
 	var sizes []float64
 	for _, span := range [][2]int64{{0, storedKeys / 4}, {storedKeys / 4, storedKeys}} {
-		got, err := load{address: r.address, connections: connections, expect: expect, request: func(n int64) []byte {
+		got, err := load{addresses: []string{r.address}, connections: connections, expect: expect, request: func(n int64) []byte {
 			if n += span[0]; n < span[1] {
 				return verifyRequest(fmt.Sprintf(`{"key":"%s%d","check_only":true}`, name, n))
 			}
@@ -68,7 +68,7 @@ func benchOverload(ctx context.Context, r *rig, key string) error {
 	}
 	request := verifyRequest(fmt.Sprintf(`{"key":%q}`, key))
 	got, err := load{
-		address: r.address, connections: callers, overload: true, expect: `"valid":true`, request: func(int64) []byte { return request },
+		addresses: []string{r.address}, connections: callers, overload: true, expect: `"valid":true`, request: func(int64) []byte { return request },
 	}.run(ctx, *duration)
 	if err != nil {
 		return err

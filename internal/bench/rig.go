@@ -71,27 +71,37 @@ func (r *rig) restart(product string) error {
 			return err
 		}
 	}
-	binary, _ := proctest.Binary()
-	config := filepath.Join(r.dir, "product.yaml")
-	if err := os.WriteFile(config, []byte(product), 0o600); err != nil {
+	if err := os.WriteFile(r.productFile(), []byte(product), 0o600); err != nil {
 		return err
 	}
-	log, err := os.Create(filepath.Join(r.dir, "accountd.log"))
-	if err != nil {
+	var err error
+	if r.node, r.address, err = r.startNode(); err != nil {
 		return err
-	}
-	defer log.Close()
-	cmd := proctest.Command(binary, map[string]string{
-		"ACCOUNTD_DATABASE_URL": r.cluster.URL(), "ACCOUNTD_DATA_DIR": r.dir, "ACCOUNTD_CONFIG": config,
-		"ACCOUNTD_SECRET": "the-secret-of-the-benchmark-of-accountd", "ACCOUNTD_SERVICE_TOKEN": serviceToken,
-	}, "serve")
-	cmd.Stderr, r.address = log, proctest.FreeAddress()
-	if r.node, err = proctest.Serve(cmd, r.address); err != nil {
-		text, _ := os.ReadFile(log.Name())
-		return fmt.Errorf("%w\n%s", err, text)
 	}
 	r.api, err = client.NewClientWithResponses("http://" + r.address)
 	return err
+}
+
+func (r *rig) productFile() string { return filepath.Join(r.dir, "product.yaml") }
+
+func (r *rig) startNode() (_ *proctest.Process, address string, _ error) {
+	binary, _ := proctest.Binary()
+	log, err := os.CreateTemp(r.dir, "*.log")
+	if err != nil {
+		return nil, "", err
+	}
+	defer log.Close()
+	cmd := proctest.Command(binary, map[string]string{
+		"ACCOUNTD_DATABASE_URL": r.cluster.URL(), "ACCOUNTD_DATA_DIR": r.dir, "ACCOUNTD_CONFIG": r.productFile(),
+		"ACCOUNTD_SECRET": "the-secret-of-the-benchmark-of-accountd", "ACCOUNTD_SERVICE_TOKEN": serviceToken,
+	}, "serve")
+	cmd.Stderr, address = log, proctest.FreeAddress()
+	node, err := proctest.Serve(cmd, address)
+	if err != nil {
+		text, _ := os.ReadFile(log.Name())
+		return nil, "", fmt.Errorf("%w\n%s", err, text)
+	}
+	return node, address, nil
 }
 
 func (r *rig) close() (err error) {

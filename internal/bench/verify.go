@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"sync/atomic"
+	"syscall"
 	"time"
 
 	"github.com/accountd/accountd/internal/proctest"
@@ -41,8 +42,8 @@ type verifyCase struct {
 	name string
 	load
 	charged bool
-	// floor is the share of the yardstick that is promised, if any.
-	floor float64
+	// goal is the share of the yardstick to reach, if any.
+	goal float64
 
 	shares, tails, rates []float64
 }
@@ -73,28 +74,40 @@ func benchVerify(ctx context.Context, r *rig) error {
 		return err
 	}
 
-	over := func(address string, requests [][]byte) load {
+	over := func(requests [][]byte, addresses ...string) load {
 		// The stride is prime, so a batch holds accounts that are not neighbours on disk.
 		pick := func(n int64) []byte { return requests[n*389%int64(len(requests))] }
-		return load{address: address, connections: connections, request: pick, expect: `"valid":true`}
+		return load{addresses: addresses, connections: connections, request: pick, expect: `"valid":true`}
 	}
 	var sent atomic.Int64
-	idempotent := over(r.address, nil)
+	idempotent := over(nil, r.address)
 	idempotent.request = func(n int64) []byte {
 		return verifyRequest(fmt.Sprintf(`{"key":%q,"idempotency_key":"%d"}`, keys[n*389%accounts], sent.Add(1)))
 	}
 	cases := []*verifyCase{
-		{name: "check_only", load: over(r.address, checks), floor: 0.55},
-		{name: "charged, one key", load: over(r.address, charges[:1]), charged: true, floor: 0.25},
-		{name: "charged, 1,000 accounts", load: over(r.address, charges), charged: true, floor: 0.20},
+		{name: "check_only", load: over(checks, r.address), goal: 0.70},
+		{name: "charged, one key", load: over(charges[:1], r.address), charged: true, goal: 0.35},
+		{name: "charged, 1,000 accounts", load: over(charges, r.address), charged: true, goal: 0.35},
 		{name: "the same, idempotent", load: idempotent, charged: true},
 	}
-	yardstick, granted, err := measure(ctx, over(address, charges), cases)
+	yardstick, granted, err := measure(ctx, over(charges, address), cases)
 	if err != nil {
 		return err
 	}
-	report(yardstick, cases)
-	return checkStored(ctx, r, granted)
+
+	// This comes last, because a node that has shared its accounts is slow to guess again.
+	second, secondAddress, err := r.startNode()
+	if err != nil {
+		return err
+	}
+	defer func() { _ = second.Signal(syscall.SIGTERM) }()
+	shared := &verifyCase{name: "1,000 accounts, 2 nodes", load: over(charges, r.address, secondAddress), charged: true}
+	_, grantedByTwo, err := measure(ctx, over(charges, address), []*verifyCase{shared})
+	if err != nil {
+		return err
+	}
+	report(yardstick, append(cases, shared))
+	return checkStored(ctx, r, granted+grantedByTwo)
 }
 
 // measure runs the yardstick between the cases, and holds each case to the two runs beside it,
@@ -142,8 +155,8 @@ func report(bare *verifyCase, cases []*verifyCase) {
 		tail, _, _ := spread(c.tails)
 		share, low, high := spread(c.shares)
 		fmt.Printf("  %-24s %7.0f/s  share %.2f (%.2f to %.2f)  p99 %.1f times", c.name, rate, share, low, high, tail)
-		if c.floor > 0 {
-			fmt.Printf("  share of %.2f: %s; p99 under 3: %s", c.floor, verdict(share >= c.floor), verdict(tail < 3))
+		if c.goal > 0 {
+			fmt.Printf("  share of %.2f: %s; p99 under 3: %s", c.goal, verdict(share >= c.goal), verdict(tail < 3))
 		}
 		fmt.Println()
 	}
