@@ -16,8 +16,8 @@ func (s *Server) GetReadiness(ctx context.Context, _ api.GetReadinessRequestObje
 	return api.GetReadiness200JSONResponse{HealthyJSONResponse: healthy}, s.Ready(ctx)
 }
 
-func (s *Server) GetMetrics(context.Context, api.GetMetricsRequestObject) (api.GetMetricsResponseObject, error) {
-	text, err := s.Metrics.Text()
+func (s *Server) GetMetrics(ctx context.Context, _ api.GetMetricsRequestObject) (api.GetMetricsResponseObject, error) {
+	text, err := s.Metrics.Text(ctx)
 	return api.GetMetrics200TextResponse(text), err
 }
 

@@ -16,7 +16,6 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promauto"
 	"github.com/prometheus/common/expfmt"
 
-	"github.com/accountd/accountd/gen/db"
 	"github.com/accountd/accountd/internal/postgres"
 )
 
@@ -29,6 +28,8 @@ type Metrics struct {
 	batchSize prometheus.Histogram
 	guesses   *prometheus.CounterVec
 	jobs      *prometheus.CounterVec
+	// readBacklog brings the gauges of WatchBacklog up to date.
+	readBacklog func(context.Context)
 	// observers saves the hot path the hashing and checking of label values.
 	observers sync.Map
 }
@@ -39,7 +40,7 @@ func New() *Metrics {
 	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
 	f := promauto.With(prometheus.WrapRegistererWithPrefix("accountd_", registry))
 	return &Metrics{
-		registry: registry, factory: f,
+		registry: registry, factory: f, readBacklog: func(context.Context) {},
 		requests: f.NewHistogramVec(prometheus.HistogramOpts{
 			Name: "request_duration_seconds", Help: "Time to answer a request.", Buckets: prometheus.ExponentialBuckets(0.00025, 3, 11),
 		}, []string{"method", "route", "status"}),
@@ -130,24 +131,30 @@ func (m *Metrics) WatchPool(name string, pool *pgxpool.Pool) {
 
 // WatchBacklog reports work that all nodes share. A figure is NaN while the database is away.
 func (m *Metrics) WatchBacklog(d *postgres.DB) {
-	watch := func(name, help string, pick func(db.BacklogGetRow) float64) {
-		m.gauge(name, help, nil, func() float64 {
-			ctx, cancel := context.WithTimeout(context.Background(), time.Second)
-			defer cancel()
-			backlog, err := d.BacklogGet(ctx, d.Now())
-			if err != nil {
-				return math.NaN()
-			}
-			return pick(backlog)
-		})
+	gauge := func(name, help string) prometheus.Gauge {
+		return m.factory.NewGauge(prometheus.GaugeOpts{Name: name, Help: help})
 	}
-	watch("erasures_unfinished", "Erasures that have not completed.", func(b db.BacklogGetRow) float64 { return float64(b.Erasures) })
-	watch("erasures_oldest_seconds", "Age of the oldest of them.", func(b db.BacklogGetRow) float64 { return b.OldestErasureSeconds })
-	watch("mail_waiting", "Messages not yet sent.", func(b db.BacklogGetRow) float64 { return float64(b.Mail) })
+	erasures := gauge("erasures_unfinished", "Erasures that have not completed.")
+	oldest := gauge("erasures_oldest_seconds", "Age of the oldest of them.")
+	mail := gauge("mail_waiting", "Messages not yet sent.")
+	m.readBacklog = func(ctx context.Context) {
+		ctx, cancel := context.WithTimeout(ctx, time.Second)
+		defer cancel()
+		backlog, err := d.BacklogGet(ctx, d.Now())
+		for gauge, figure := range map[prometheus.Gauge]float64{
+			erasures: float64(backlog.Erasures), oldest: backlog.OldestErasureSeconds, mail: float64(backlog.Mail),
+		} {
+			if err != nil {
+				figure = math.NaN()
+			}
+			gauge.Set(figure)
+		}
+	}
 }
 
 // Text is everything, in Prometheus's text format.
-func (m *Metrics) Text() (string, error) {
+func (m *Metrics) Text(ctx context.Context) (string, error) {
+	m.readBacklog(ctx)
 	families, err := m.registry.Gather()
 	var text strings.Builder
 	for _, family := range families {
