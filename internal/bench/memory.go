@@ -26,21 +26,25 @@ func benchMemory(ctx context.Context, r *rig) error {
 		return err
 	}
 	fmt.Printf("\nmemory: the node's resident size, with %d keys stored\n", storedKeys)
-	for _, series := range []struct{ name, expect string }{{"unknown", `"code":"not_found"`}, {"stored", `"valid":true`}} {
-		if err := r.checkAll(ctx, series.name, series.expect); err != nil {
+	for _, series := range []struct{ name, body, expect string }{
+		{"unknown keys", `{"key":"unknown%d","check_only":true}`, `"code":"not_found"`},
+		{"stored keys", `{"key":"stored%d","check_only":true}`, `"valid":true`},
+		{"charged keys", `{"key":"stored%d"}`, `"valid":true`},
+	} {
+		if err := r.verifyAll(ctx, series.name, series.body, series.expect); err != nil {
 			return err
 		}
 	}
 	return benchOverload(ctx, r, made.APIKey)
 }
 
-// checkAll checks a million different keys, and compares the node's size after a quarter and after all.
-func (r *rig) checkAll(ctx context.Context, name, expect string) error {
+// verifyAll verifies a million different keys, and compares the node's size after a quarter and after all.
+func (r *rig) verifyAll(ctx context.Context, name, body, expect string) error {
 	var sizes []float64
 	for _, span := range [][2]int64{{0, storedKeys / 4}, {storedKeys / 4, storedKeys}} {
 		got, err := load{addresses: []string{r.address}, connections: connections, expect: expect, request: func(n int64) []byte {
 			if n += span[0]; n < span[1] {
-				return verifyRequest(fmt.Sprintf(`{"key":"%s%d","check_only":true}`, name, n))
+				return verifyRequest(fmt.Sprintf(body, n))
 			}
 			return nil
 		}}.run(ctx, 5*time.Minute)
@@ -48,7 +52,7 @@ func (r *rig) checkAll(ctx context.Context, name, expect string) error {
 			return err
 		}
 		if len(got.answered) != int(span[1]-span[0]) {
-			return fmt.Errorf("only %d %s keys were checked in the time allowed", len(got.answered), name)
+			return fmt.Errorf("only %d %s were verified in the time allowed", len(got.answered), name)
 		}
 		size, err := r.megabytes("VmHWM")
 		if err != nil {
@@ -56,7 +60,7 @@ func (r *rig) checkAll(ctx context.Context, name, expect string) error {
 		}
 		sizes = append(sizes, size)
 	}
-	fmt.Printf("  %-8s keys: peak %3.0f MB after 250,000, %3.0f MB after 1,000,000: %.2f times\n", name, sizes[0], sizes[1], sizes[1]/sizes[0])
+	fmt.Printf("  %-12s  peak %3.0f MB after 250,000, %3.0f MB after 1,000,000: %.2f times\n", name, sizes[0], sizes[1], sizes[1]/sizes[0])
 	return nil
 }
 
@@ -86,5 +90,5 @@ func benchOverload(ctx context.Context, r *rig, key string) error {
 	if err != nil {
 		return err
 	}
-	return checkStored(ctx, r, 0)
+	return checkStored(ctx, r, storedKeys) // those of the charged keys, and no more
 }
