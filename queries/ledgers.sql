@@ -13,6 +13,7 @@ SELECT account_id FROM accountd.ledgers WHERE account_id = ANY (@account_ids::te
 
 -- For each pair of ids, by its place in the lists: the account's counters, and the key's if it has
 -- any. This is a statement apart from the lock so that it sees all that the lock's last holder wrote.
+-- LIMIT forces a lookup for each pair: from version 17, PostgreSQL would otherwise scan the ledgers.
 -- name: LedgerRead :many
 SELECT wanted.place::integer AS place, l.revision, l.as_of, l.counters::text AS counters, l.next_expiry,
        coalesce(k.as_of, l.as_of)::timestamptz AS key_as_of, coalesce(k.counters::text, '')::text AS key_counters
@@ -20,8 +21,10 @@ FROM (
     SELECT unnest(@account_ids::text[]) AS account_id, unnest(@key_ids::text[]) AS key_id,
            generate_subscripts(@key_ids::text[], 1) AS place
 ) wanted
-JOIN accountd.ledgers l ON l.account_id = wanted.account_id
-LEFT JOIN accountd.key_usage k ON k.account_id = wanted.account_id AND k.key_id = wanted.key_id;
+JOIN LATERAL (SELECT * FROM accountd.ledgers a WHERE a.account_id = wanted.account_id LIMIT 1) l ON true
+LEFT JOIN LATERAL (
+    SELECT * FROM accountd.key_usage u WHERE u.account_id = wanted.account_id AND u.key_id = wanted.key_id LIMIT 1
+) k ON true;
 
 -- name: LedgerRevise :exec
 UPDATE accountd.ledgers SET revision = revision + 1 WHERE account_id = @account_id;

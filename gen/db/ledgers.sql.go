@@ -77,8 +77,10 @@ FROM (
     SELECT unnest($1::text[]) AS account_id, unnest($2::text[]) AS key_id,
            generate_subscripts($2::text[], 1) AS place
 ) wanted
-JOIN accountd.ledgers l ON l.account_id = wanted.account_id
-LEFT JOIN accountd.key_usage k ON k.account_id = wanted.account_id AND k.key_id = wanted.key_id
+JOIN LATERAL (SELECT account_id, revision, as_of, counters, next_expiry FROM accountd.ledgers a WHERE a.account_id = wanted.account_id LIMIT 1) l ON true
+LEFT JOIN LATERAL (
+    SELECT account_id, key_id, project_id, as_of, counters, last_used_at FROM accountd.key_usage u WHERE u.account_id = wanted.account_id AND u.key_id = wanted.key_id LIMIT 1
+) k ON true
 `
 
 type LedgerReadRow struct {
@@ -93,6 +95,7 @@ type LedgerReadRow struct {
 
 // For each pair of ids, by its place in the lists: the account's counters, and the key's if it has
 // any. This is a statement apart from the lock so that it sees all that the lock's last holder wrote.
+// LIMIT forces a lookup for each pair: from version 17, PostgreSQL would otherwise scan the ledgers.
 func (q *Queries) LedgerRead(ctx context.Context, accountIds []string, keyIds []string) ([]LedgerReadRow, error) {
 	rows, err := q.db.Query(ctx, ledgerRead, accountIds, keyIds)
 	if err != nil {
