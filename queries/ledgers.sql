@@ -47,7 +47,8 @@ ON CONFLICT (account_id, key_id) DO UPDATE
 SET as_of = excluded.as_of, counters = excluded.counters, last_used_at = greatest(k.last_used_at, excluded.last_used_at);
 
 -- LedgerSave for rows that were neither locked nor read: it fails the transaction unless each is
--- still as it was. The accounts come in LedgerLock's order, and are locked before their keys.
+-- still as it was and no hold is overdue. The accounts come in LedgerLock's order, and are locked
+-- before their keys.
 -- name: LedgerSwap :exec
 WITH accounts AS (
     UPDATE accountd.ledgers l
@@ -58,7 +59,7 @@ WITH accounts AS (
                unnest(@as_ofs::timestamptz[]) AS as_of, unnest(@counters::text[]) AS counters,
                unnest(@next_expiries::timestamptz[]) AS next_expiry
     ) new
-    WHERE l.account_id = new.account_id
+    WHERE l.account_id = new.account_id AND l.next_expiry > @now
       AND l.revision = new.revision AND l.as_of = new.old_as_of AND l.counters::text = new.old_counters
     RETURNING 1
 ), keys AS (

@@ -185,22 +185,22 @@ WITH accounts AS (
     UPDATE accountd.ledgers l
     SET as_of = new.as_of, counters = new.counters::json, next_expiry = least(l.next_expiry, new.next_expiry)
     FROM (
-        SELECT unnest($1::text[]) AS account_id, unnest($3::bigint[]) AS revision,
-               unnest($4::timestamptz[]) AS old_as_of, unnest($5::text[]) AS old_counters,
-               unnest($6::timestamptz[]) AS as_of, unnest($7::text[]) AS counters,
-               unnest($8::timestamptz[]) AS next_expiry
+        SELECT unnest($1::text[]) AS account_id, unnest($4::bigint[]) AS revision,
+               unnest($5::timestamptz[]) AS old_as_of, unnest($6::text[]) AS old_counters,
+               unnest($7::timestamptz[]) AS as_of, unnest($8::text[]) AS counters,
+               unnest($9::timestamptz[]) AS next_expiry
     ) new
-    WHERE l.account_id = new.account_id
+    WHERE l.account_id = new.account_id AND l.next_expiry > $3
       AND l.revision = new.revision AND l.as_of = new.old_as_of AND l.counters::text = new.old_counters
     RETURNING 1
 ), keys AS (
     UPDATE accountd.key_usage k
     SET as_of = new.as_of, counters = new.counters::json, last_used_at = greatest(k.last_used_at, new.last_used_at)
     FROM (
-        SELECT unnest($9::text[]) AS account_id, unnest($2::text[]) AS key_id,
-               unnest($10::timestamptz[]) AS old_as_of, unnest($11::text[]) AS old_counters,
-               unnest($12::timestamptz[]) AS as_of, unnest($13::text[]) AS counters,
-               unnest($14::timestamptz[]) AS last_used_at
+        SELECT unnest($10::text[]) AS account_id, unnest($2::text[]) AS key_id,
+               unnest($11::timestamptz[]) AS old_as_of, unnest($12::text[]) AS old_counters,
+               unnest($13::timestamptz[]) AS as_of, unnest($14::text[]) AS counters,
+               unnest($15::timestamptz[]) AS last_used_at
     ) new
     WHERE k.account_id = new.account_id AND k.key_id = new.key_id
       AND k.as_of = new.old_as_of AND k.counters::text = new.old_counters
@@ -213,6 +213,7 @@ SELECT accountd.expect(CASE WHEN (SELECT count(*) FROM accounts) = cardinality($
 type LedgerSwapParams struct {
 	AccountIds     []string    `json:"account_ids"`
 	KeyIds         []string    `json:"key_ids"`
+	Now            time.Time   `json:"now"`
 	Revisions      []int64     `json:"revisions"`
 	OldAsOfs       []time.Time `json:"old_as_ofs"`
 	OldCounters    []string    `json:"old_counters"`
@@ -228,11 +229,13 @@ type LedgerSwapParams struct {
 }
 
 // LedgerSave for rows that were neither locked nor read: it fails the transaction unless each is
-// still as it was. The accounts come in LedgerLock's order, and are locked before their keys.
+// still as it was and no hold is overdue. The accounts come in LedgerLock's order, and are locked
+// before their keys.
 func (q *Queries) LedgerSwap(ctx context.Context, arg LedgerSwapParams) error {
 	_, err := q.db.Exec(ctx, ledgerSwap,
 		arg.AccountIds,
 		arg.KeyIds,
+		arg.Now,
 		arg.Revisions,
 		arg.OldAsOfs,
 		arg.OldCounters,

@@ -97,6 +97,20 @@ func TestAGuessIsWrongIfOnlyTheWindowHasMoved(t *testing.T) {
 	}
 }
 
+func TestAGuessIsWrongIfOnlyAnotherNodesHoldHasExpired(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t, quotas("{meter: tokens, per: day, limit: 10}"))
+	other, ann := w.start(), w.signUp("ann")
+	// The second hold leaves the very counters that the first did.
+	long := w.verify(client.VerifyRequest{Key: ann.key, Usage: &client.Amounts{"tokens": 10, "api_calls": 1}, HoldSeconds: new(3600)})
+	do(other.operator().ReleaseHoldWithResponse(ctx, *long.HoldID))
+	require.True(t, other.verify(client.VerifyRequest{Key: ann.key, Usage: tokens(10), HoldSeconds: new(5)}).Valid)
+
+	w.advance(10 * time.Second)
+	require.Equal(t, "valid", w.spend(ann.key, 1))
+	require.Equal(t, guesses{wrong: 1}, w.guesses())
+}
+
 func TestANodeThatMissedARevocationCannotGuessPastIt(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)

@@ -12,8 +12,9 @@ const (
 	// memorySize bounds the accounts, and the keys, whose rows a node remembers.
 	memorySize = 50_000
 
-	// A wrong guess wastes a round trip and puts a line in PostgreSQL's log. Each adds doubtStep to
-	// the node's doubt and each right one takes 1 off, so in the long run few are wrong.
+	// A wrong guess wastes a round trip, has pgx prepare its statements again, and is an error in
+	// PostgreSQL's log. Each adds doubtStep to the node's doubt and each right one takes 1 off, so
+	// in the long run few are wrong.
 	doubtStep = 256
 	// doubtLimit is the doubt at which the node stops guessing. It grows to twice that at most.
 	doubtLimit = 4 * doubtStep

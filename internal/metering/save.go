@@ -98,7 +98,7 @@ func (b *book) saveLocked(ctx context.Context) error {
 func (b *book) swapRows() db.LedgerSwapParams {
 	a, k := len(b.accounts), len(b.keys)
 	rows := db.LedgerSwapParams{
-		AccountIds: make([]string, a), Revisions: make([]int64, a), NextExpiries: make([]time.Time, a),
+		Now: b.tx.Now, AccountIds: make([]string, a), Revisions: make([]int64, a), NextExpiries: make([]time.Time, a),
 		OldAsOfs: make([]time.Time, a), OldCounters: make([]string, a), AsOfs: make([]time.Time, a), Counters: make([]string, a),
 		KeyAccountIds: make([]string, k), KeyIds: make([]string, k), KeyLastUsedAts: make([]time.Time, k),
 		KeyOldAsOfs: make([]time.Time, k), KeyOldCounters: make([]string, k), KeyAsOfs: make([]time.Time, k), KeyCounters: make([]string, k),
