@@ -3,6 +3,7 @@ package acceptance
 import (
 	"regexp"
 	"strconv"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -117,8 +118,9 @@ func TestANodeThatMissedARevocationCannotGuessPastIt(t *testing.T) {
 	line := w.tap()
 	deaf := w.start(env{"ACCOUNTD_DATABASE_DIRECT_URL": line.url})
 	deaf.awaitCached(w.signUp("bob").key)
-	for name, c := range endings {
-		ann := w.signUp(name)
+	// An erasure is left out: it waits for jobs, which the stalled node could be holding.
+	for _, name := range []string{"revoked", "disabled", "deleted"} {
+		ann, c := w.signUp(name), endings[name]
 		require.Equal(t, "valid", deaf.verdict(ann.key))
 		line.stall()
 		c.end(ann)
@@ -171,4 +173,27 @@ func TestNodesThatShareAnAccountStopGuessingAndALoneOneStartsAgain(t *testing.T)
 	}
 	require.Positive(t, w.guesses().right)
 	require.EqualValues(t, 1130, ann.used("api_calls"))
+}
+
+func TestNodesThatKeepGuessingAgainstEachOtherGrantExactlyTheLimit(t *testing.T) {
+	t.Parallel()
+	w := prepareWorld(t, quotas("{meter: api_calls, per: month, limit: 40}"))
+	w.alwaysGuess = true
+	w.node = w.start()
+	nodes, users := []*node{w.node, w.start()}, []*user{w.signUp("ann"), w.signUp("bob"), w.signUp("cat")}
+	var granted atomic.Int64
+	race(12, func(caller int) string {
+		for i := range 30 {
+			if nodes[caller%2].verdict(users[(caller/2+i)%3].key) == "valid" {
+				granted.Add(1)
+			}
+		}
+		return ""
+	})
+	require.EqualValues(t, 3*40, granted.Load())
+	for _, u := range users {
+		require.Equal(t, []string{"03-10 - 40 0 0"}, u.history(client.ListDailyUsageParams{}))
+		require.EqualValues(t, 40, u.used("api_calls"))
+	}
+	require.Positive(t, nodes[0].guesses().wrong+nodes[1].guesses().wrong)
 }

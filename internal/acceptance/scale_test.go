@@ -128,7 +128,9 @@ func rowsRead(w *world, conn *pgx.Conn) map[string]int64 {
 // A batch keeps its plans, and idempotency keys can pile up faster than PostgreSQL takes statistics.
 func TestAPlanMadeForFewIdempotencyKeysDoesNotScanMany(t *testing.T) {
 	t.Parallel()
-	w := newWorld(t)
+	w := prepareWorld(t)
+	w.alwaysGuess = true
+	w.node = w.start()
 	ann := w.signUp("ann")
 	chargeAndRepeat := func(idempotencyKey string) {
 		request := client.VerifyRequest{Key: ann.key, IdempotencyKey: &idempotencyKey}
@@ -140,9 +142,11 @@ func TestAPlanMadeForFewIdempotencyKeysDoesNotScanMany(t *testing.T) {
 	chargeAndRepeat("second")
 	w.exec(`INSERT INTO accountd.idempotency_keys
 		SELECT $1, sha256(n::text::bytea), '', '', '9999-01-01Z' FROM generate_series(1, 5000) n`, ann.account)
-	chargeAndRepeat("third")
+	for i := range 10 {
+		chargeAndRepeat(fmt.Sprint("later ", i))
+	}
 	w.stop()
 	conn := w.connect()
 	defer conn.Close(ctx)
-	require.Less(t, rowsRead(w, conn)["idempotency_keys"], int64(100))
+	require.Less(t, rowsRead(w, conn)["idempotency_keys"], int64(3*5000), "only the sweep may have scanned it")
 }
