@@ -12,11 +12,10 @@ import (
 	"github.com/accountd/accountd/internal/postgres"
 )
 
-// book is the ledgers that one transaction has locked. It reads what it needs in a few statements,
-// is worked on in memory, and writes back what changed.
+// book is the ledgers that one transaction works on. It reads what it needs in a few statements,
+// is worked on in memory, and is then saved.
 type book struct {
-	tx     *postgres.Tx
-	memory *memory
+	tx *postgres.Tx
 	// guessed is set when the ledgers came from memory. They are then locked only as they are saved.
 	guessed bool
 	// assumedNew are the idempotency keys that such a book has taken to be unused.
@@ -35,8 +34,8 @@ type book struct {
 type ledger struct {
 	counters
 	id         string
+	revision   int64
 	nextExpiry time.Time
-	stored     accountRow
 }
 
 type keyRef struct{ accountID, keyID, projectID string }
@@ -44,7 +43,6 @@ type keyRef struct{ accountID, keyID, projectID string }
 type keyLedger struct {
 	counters
 	keyRef
-	stored row
 	// lastUsedAt is zero unless this transaction has used the key.
 	lastUsedAt time.Time
 	// leftDay is the day that the counters have rolled out of. It becomes history when they are saved.
@@ -58,17 +56,17 @@ type dayRef struct {
 	meter string
 }
 
-func (s *Service) newBook(tx *postgres.Tx, size int) *book {
+func newBook(tx *postgres.Tx, size int) *book {
 	return &book{
-		tx: tx, memory: s.memory, accounts: make(map[string]*ledger, size), keys: make(map[keyRef]*keyLedger, size),
+		tx: tx, accounts: make(map[string]*ledger, size), keys: make(map[keyRef]*keyLedger, size),
 		receipts: map[receiptRef]receipt{}, pastDays: map[dayRef]int64{},
 	}
 }
 
 // openBook locks the ledgers of the accounts that still exist, reads them and the counters of the
 // given keys, and gives back overdue holds. A ref may have only an account.
-func (s *Service) openBook(ctx context.Context, tx *postgres.Tx, refs []keyRef) (*book, error) {
-	b := s.newBook(tx, len(refs))
+func openBook(ctx context.Context, tx *postgres.Tx, refs []keyRef) (*book, error) {
+	b := newBook(tx, len(refs))
 	if err := tx.LedgerLock(ctx, accountsOf(refs)); err != nil {
 		return nil, err
 	}
@@ -122,14 +120,13 @@ func (b *book) load(ctx context.Context, refs []keyRef) error {
 func (b *book) enter(key *keyLedger, ofAccount accountRow, ofKey row) (err error) {
 	account := b.accounts[key.accountID]
 	if account == nil {
-		account = &ledger{id: key.accountID, nextExpiry: ofAccount.nextExpiry, stored: ofAccount}
+		account = &ledger{id: key.accountID, revision: ofAccount.revision, nextExpiry: ofAccount.nextExpiry}
 		if account.counters, err = ofAccount.read(); err != nil {
 			return err
 		}
 		account.roll(b.tx.Now)
 		b.accounts[account.id] = account
 	}
-	key.stored = ofKey
 	if key.counters, err = ofKey.read(); err != nil {
 		return err
 	}

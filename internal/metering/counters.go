@@ -92,6 +92,8 @@ type counters struct {
 
 	asOf   time.Time
 	limits []config.Quota
+	// stored is the row that they were read from, until store replaces it.
+	stored row
 	dirty  bool
 }
 

@@ -57,7 +57,7 @@ func (s *Service) Release(ctx context.Context, id string) (Hold, error) {
 
 func (s *Service) closeHold(ctx context.Context, id, status string, outcome func(estimate Amounts) Amounts) (Hold, error) {
 	return postgres.Within(ctx, s.DB, func(tx *postgres.Tx) (Hold, error) {
-		b, row, err := s.lockHold(ctx, tx, id)
+		b, row, err := lockHold(ctx, tx, id)
 		if err != nil {
 			return Hold{}, postgres.OrMissing(err, errNoHold)
 		}
@@ -87,17 +87,17 @@ func (s *Service) closeHold(ctx context.Context, id, status string, outcome func
 		if err != nil {
 			return Hold{}, err
 		}
-		return closed, b.save(ctx, s.OnThreshold)
+		return closed, s.save(ctx, b)
 	})
 }
 
 // lockHold reads a hold again once its ledger is locked, as it may have closed in the meantime.
-func (s *Service) lockHold(ctx context.Context, tx *postgres.Tx, id string) (*book, db.Hold, error) {
+func lockHold(ctx context.Context, tx *postgres.Tx, id string) (*book, db.Hold, error) {
 	row, err := tx.HoldGet(ctx, id)
 	if err != nil {
 		return nil, row, err
 	}
-	b, err := s.openBook(ctx, tx, []keyRef{{accountID: row.AccountID}})
+	b, err := openBook(ctx, tx, []keyRef{{accountID: row.AccountID}})
 	if err != nil {
 		return nil, row, err
 	}
@@ -125,11 +125,11 @@ func (s *Service) catchUp(ctx context.Context, accountIDs ...string) error {
 		refs[i].accountID = id
 	}
 	return s.DB.Tx(ctx, func(tx *postgres.Tx) error {
-		b, err := s.openBook(ctx, tx, refs)
+		b, err := openBook(ctx, tx, refs)
 		if err != nil {
 			return err
 		}
-		return b.save(ctx, s.OnThreshold)
+		return s.save(ctx, b)
 	})
 }
 

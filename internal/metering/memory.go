@@ -45,13 +45,13 @@ type recalled struct {
 func (s *Service) guessBook(ctx context.Context, tx *postgres.Tx, refs []keyRef, calls []*call) (*book, error) {
 	rows, trusted := s.memory.recall(calls, tx.Now)
 	if rows == nil || (!trusted && !s.AlwaysGuess) {
-		b, err := s.openBook(ctx, tx, refs)
+		b, err := openBook(ctx, tx, refs)
 		if err == nil && rows != nil {
 			s.memory.score(b.agrees(refs, rows))
 		}
 		return b, err
 	}
-	b := s.newBook(tx, len(refs))
+	b := newBook(tx, len(refs))
 	b.guessed = true
 	for i, ref := range refs {
 		if b.keys[ref] != nil {
@@ -63,7 +63,7 @@ func (s *Service) guessBook(ctx context.Context, tx *postgres.Tx, refs []keyRef,
 			return nil, err
 		}
 	}
-	tx.AfterCommit(func() { s.score(true) })
+	tx.AfterCommit(func() { s.noteGuess(true) })
 	return b, nil
 }
 
@@ -94,8 +94,8 @@ func (m *memory) recall(calls []*call, now time.Time) (rows []recalled, trusted 
 	return rows, m.doubt < doubtLimit
 }
 
-// score notes how a guess turned out.
-func (s *Service) score(right bool) {
+// noteGuess is for a guess that was made, not one that only could have been.
+func (s *Service) noteGuess(right bool) {
 	s.Metrics.Guess(right)
 	s.memory.score(right)
 }
@@ -115,7 +115,7 @@ func (m *memory) keep(b *book) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	for id, account := range b.accounts {
-		put(m.accounts, id, account.stored)
+		put(m.accounts, id, accountRow{account.stored, account.revision, account.nextExpiry})
 	}
 	for ref, key := range b.keys {
 		put(m.keys, ref.keyID, key.stored)

@@ -97,7 +97,7 @@ func (s *Service) Record(ctx context.Context, events []Event) (Recorded, error) 
 			b.keepReceipt(ref, receipt{request: request})
 			result.New++
 		}
-		return result, b.save(ctx, s.OnThreshold)
+		return result, s.save(ctx, b)
 	})
 }
 
@@ -107,7 +107,7 @@ func (s *Service) openFor(ctx context.Context, tx *postgres.Tx, events []Event) 
 	if err != nil {
 		return nil, nil, err
 	}
-	b, err := s.openBook(ctx, tx, refs)
+	b, err := openBook(ctx, tx, refs)
 	if err != nil {
 		return nil, nil, err
 	}

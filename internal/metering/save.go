@@ -8,11 +8,10 @@ import (
 	"time"
 
 	"github.com/accountd/accountd/gen/db"
-	"github.com/accountd/accountd/internal/postgres"
 )
 
-// save writes what changed, and announces the thresholds that were crossed.
-func (b *book) save(ctx context.Context, announce func(context.Context, *postgres.Tx, Threshold) error) error {
+// save writes what changed in a book, announces the thresholds that were crossed, and remembers its rows.
+func (s *Service) save(ctx context.Context, b *book) error {
 	crossed := b.crossings()
 	if err := b.saveCounters(ctx); err != nil {
 		return err
@@ -33,11 +32,11 @@ func (b *book) save(ctx context.Context, announce func(context.Context, *postgre
 		}
 	}
 	for _, threshold := range crossed {
-		if err := announce(ctx, b.tx, threshold); err != nil {
+		if err := s.OnThreshold(ctx, b.tx, threshold); err != nil {
 			return err
 		}
 	}
-	b.tx.AfterCommit(func() { b.memory.keep(b) })
+	b.tx.AfterCommit(func() { s.memory.keep(b) })
 	return nil
 }
 
@@ -75,7 +74,7 @@ func (b *book) saveLocked(ctx context.Context) error {
 			rows.AccountIds = append(rows.AccountIds, account.id)
 			rows.AsOfs = append(rows.AsOfs, account.stored.asOf)
 			rows.Counters = append(rows.Counters, account.stored.text)
-			rows.NextExpiries = append(rows.NextExpiries, account.stored.nextExpiry)
+			rows.NextExpiries = append(rows.NextExpiries, account.nextExpiry)
 		}
 	}
 	for _, key := range b.keys {
@@ -108,7 +107,7 @@ func (b *book) swapRows() db.LedgerSwapParams {
 	for i, account := range accounts {
 		old := account.stored
 		account.store()
-		rows.AccountIds[i], rows.Revisions[i], rows.NextExpiries[i] = account.id, old.revision, account.stored.nextExpiry
+		rows.AccountIds[i], rows.Revisions[i], rows.NextExpiries[i] = account.id, account.revision, account.nextExpiry
 		rows.OldAsOfs[i], rows.OldCounters[i] = old.asOf, old.text
 		rows.AsOfs[i], rows.Counters[i] = account.stored.asOf, account.stored.text
 	}
@@ -124,23 +123,15 @@ func (b *book) swapRows() db.LedgerSwapParams {
 	return rows
 }
 
-// store brings the ledger's row up to date, and reports whether that changed it.
-func (l *ledger) store() bool {
-	if l.dirty {
-		l.stored.row, l.stored.nextExpiry = l.row(), l.nextExpiry
-	}
-	return l.dirty
-}
-
-// storeKey does the same for a key, and moves the day that it has left into the history.
+// storeKey is store for a key, which also moves the day that it has left into the history.
 func (b *book) storeKey(key *keyLedger) bool {
-	if key.dirty {
-		key.stored = key.row()
-		for _, m := range key.left {
-			b.addToDay(key.keyRef, key.leftDay, m.meter, m.tally[inDay])
-		}
+	if !key.store() {
+		return false
 	}
-	return key.dirty
+	for _, m := range key.left {
+		b.addToDay(key.keyRef, key.leftDay, m.meter, m.tally[inDay])
+	}
+	return true
 }
 
 func (b *book) dayRows() (rows db.UsageDayAddParams) {

@@ -28,11 +28,20 @@ type accountRow struct {
 
 func (r row) equal(other row) bool { return r.text == other.text && r.asOf.Equal(other.asOf) }
 
-func (r row) read() (counters, error) {
-	if r.text == "" {
-		return counters{asOf: r.asOf}, nil
+func (r row) read() (c counters, err error) {
+	if c.asOf = r.asOf; r.text != "" {
+		c, err = readCounters([]byte(r.text), r.asOf)
 	}
-	return readCounters([]byte(r.text), r.asOf)
+	c.stored = r
+	return c, err
+}
+
+// store brings the counters' row up to date, and reports whether that changed it.
+func (c *counters) store() bool {
+	if c.dirty {
+		c.stored = c.row()
+	}
+	return c.dirty
 }
 
 func readCounters(stored []byte, asOf time.Time) (counters, error) {

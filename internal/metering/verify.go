@@ -117,8 +117,8 @@ func (s *Service) chargeBatch(ctx context.Context, calls []*call) error {
 	}
 	err := attempt(func(tx *postgres.Tx) (*book, error) { return s.guessBook(ctx, tx, refs, calls) })
 	if postgres.IsUnexpected(err) {
-		s.score(false)
-		err = attempt(func(tx *postgres.Tx) (*book, error) { return s.openBook(ctx, tx, refs) })
+		s.noteGuess(false)
+		err = attempt(func(tx *postgres.Tx) (*book, error) { return openBook(ctx, tx, refs) })
 	}
 	if !postgres.IsLockTimeout(err) {
 		return err
@@ -128,7 +128,7 @@ func (s *Service) chargeBatch(ctx context.Context, calls []*call) error {
 		if err != nil {
 			return nil, err
 		}
-		return s.openBook(ctx, tx, slices.DeleteFunc(refs, func(r keyRef) bool { return !slices.Contains(free, r.accountID) }))
+		return openBook(ctx, tx, slices.DeleteFunc(refs, func(r keyRef) bool { return !slices.Contains(free, r.accountID) }))
 	})
 }
 
@@ -154,7 +154,7 @@ func (s *Service) chargeIn(ctx context.Context, b *book, calls []*call) error {
 	for _, c := range admitted {
 		c.Err = b.charge(&c.In, &c.Out)
 	}
-	return b.save(ctx, s.OnThreshold)
+	return s.save(ctx, b)
 }
 
 // admit judges each call's key as it is under the lock, and returns the calls that pass. A cached
@@ -162,7 +162,7 @@ func (s *Service) chargeIn(ctx context.Context, b *book, calls []*call) error {
 func (s *Service) admit(ctx context.Context, b *book, calls []*call) ([]*call, error) {
 	current := func(g *keys.Grant) bool {
 		account := b.accounts[g.AccountID]
-		return account != nil && account.stored.revision == g.Revision
+		return account != nil && account.revision == g.Revision
 	}
 	var stale []keys.Hash
 	for _, c := range calls {
