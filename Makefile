@@ -27,7 +27,7 @@ test-faults: ## Put two real nodes through kills, restarts, PgBouncer and backup
 test-release: ## Run the README from a release binary and from a fresh clone, and test make compat
 	go test -count 1 -timeout 30m -tags release ./internal/release
 
-compat: ## Check the contract, the migrations and stored data against BASE=<revision>
+compat: ## Check the contract, the migrations, stored data and a rolling upgrade against BASE=<revision>
 	go run ./internal/release compat $(BASE)
 
 dist: npm-package ## Write static binaries, their sums and the npm tarball to dist/

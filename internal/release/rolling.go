@@ -28,31 +28,35 @@ func (u upgrade) checkRolling() (err error) {
 	defer func() { err = errors.Join(err, database.Stop()) }()
 
 	const token, allowed, callers = "the-service-token-of-a-rolling-upgrade", 30, 4
-	var nodes []*session
-	var owner user
-	for _, binary := range []string{u.earlier, u.later} {
-		s := &session{address: proctest.FreeAddress(), serviceToken: token, subject: "serving side by side"}
+	start := func(binary string) (s *session, err error) {
+		s = &session{address: proctest.FreeAddress(), serviceToken: token, subject: "serving side by side"}
 		s.node, err = proctest.Serve(proctest.Command(binary, map[string]string{
 			"ACCOUNTD_DATABASE_URL": database.URL(), "ACCOUNTD_DATA_DIR": dir, "ACCOUNTD_PUBLIC_URL": "http://127.0.0.1",
 			"ACCOUNTD_SECRET": "the-secret-of-both-nodes-of-an-upgrade", "ACCOUNTD_SERVICE_TOKEN": token,
 		}, "serve"), s.address)
-		if err != nil {
-			return err
-		}
-		defer func() { err = errors.Join(err, s.node.Signal(syscall.SIGTERM)) }()
-		if nodes = append(nodes, s); len(nodes) == 1 {
-			owner = s.signUp()
-			s.call("PUT /account/limits", owner.token, object{"monthly_spend": fmt.Sprint(allowed)})
-			// The earlier node has its statements prepared before the schema changes under them.
-			s.expectVerdict(owner.text("api_key"), "valid")
-		}
+		return s, err
 	}
+	earlier, err := start(u.earlier)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, earlier.node.Signal(syscall.SIGTERM)) }()
+	owner := earlier.signUp()
+	earlier.call("PUT /account/limits", owner.token, object{"monthly_spend": fmt.Sprint(allowed)})
+	// The earlier node has its statements prepared before the schema changes under them.
+	earlier.expectVerdict(owner.text("api_key"), "valid")
+
+	later, err := start(u.later)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, later.node.Signal(syscall.SIGTERM)) }()
 
 	var granted atomic.Int64
 	var group sync.WaitGroup
 	failures := make([]error, callers)
 	for i := range callers {
-		s := *nodes[i%2]
+		s := []session{*earlier, *later}[i%2]
 		group.Go(func() {
 			for range allowed {
 				if s.verify(object{"key": owner.text("api_key"), "cost": "1"}).at("valid") == true {
@@ -63,7 +67,6 @@ func (u upgrade) checkRolling() (err error) {
 		})
 	}
 	group.Wait()
-	earlier, later := nodes[0], nodes[1]
 	later.equal("the calls granted", int64(allowed), granted.Load())
 	earlier.call("PUT /account/limits", owner.token, object{"monthly_spend": "0"})
 	later.expectVerdict(owner.text("api_key"), "valid")
