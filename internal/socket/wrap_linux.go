@@ -60,7 +60,7 @@ func (c *conn) Read(p []byte) (int, error) {
 
 func (c *conn) Write(p []byte) (int, error) { return c.run("write", c.raw.Write, &c.out, p) }
 
-// run returns the errors that the net package would, which net/http and pgx tell apart by their Op.
+// run returns the errors that the net package would, which net/http tells apart by their Op.
 func (c *conn) run(op string, wait func(func(uintptr) bool) error, t *transfer, p []byte) (int, error) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
